@@ -1,0 +1,59 @@
+// The kernels' working storage: plain arrays, which cost far less than std::array in constant evaluation.
+#pragma once
+
+#include <permeig/core/complex.hpp>
+
+#include <bit>
+#include <cstddef>
+
+namespace permeig::detail {
+
+/// The width of the target's vector registers, or 0 if it has none.
+inline constexpr std::size_t register_bytes =
+#if defined(__AVX512F__)
+    64;
+#elif defined(__AVX__)
+    32;
+#elif defined(__SSE2_MATH__) || defined(__aarch64__)
+    16;
+#else
+    0;
+#endif
+
+/// Whether rows of N numbers are processed in vector registers.
+template <class Number, std::size_t N>
+inline constexpr bool vectorised = register_bytes > 0 && N > 3 && ieee<real_t<Number>>;
+
+/// Vectorised rows are padded to the widest register that could hold them, not to the one in use, so
+/// that translation units built for different processors agree on the layout.
+template <class Number, std::size_t N>
+inline constexpr std::size_t row_alignment = !vectorised<Number, N>    ? alignof(Number)
+                                             : N * sizeof(Number) < 64 ? std::bit_ceil(N * sizeof(Number))
+                                                                       : 64;
+
+template <class Number, std::size_t N, std::size_t Granule = row_alignment<Number, N> / sizeof(Number)>
+inline constexpr std::size_t padded = Granule > 1 ? (N + Granule - 1) / Granule * Granule : N;
+
+template <class Number, std::size_t N>
+struct row {
+  alignas(row_alignment<Number, N>) Number at[padded<Number, N>];
+
+  constexpr operator Number*() { return at; }
+  constexpr operator const Number*() const { return at; }
+};
+
+template <class Number, std::size_t R, std::size_t C = R>
+struct block {
+  alignas(row_alignment<Number, C>) Number at[R][padded<Number, C>];
+
+  constexpr Number* operator[](std::size_t i) { return at[i]; }
+  constexpr const Number* operator[](std::size_t i) const { return at[i]; }
+};
+
+template <class Number, std::size_t N>
+constexpr void set_identity(block<Number, N>& a) {
+  a = {};
+  for (std::size_t i = 0; i < N; ++i) a[i][i] = from_real<Number>(1);
+}
+
+}  // namespace permeig::detail

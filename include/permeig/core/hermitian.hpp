@@ -1,0 +1,74 @@
+// The first stage of every solve: validate the input, scale it, and take its Hermitian part.
+#pragma once
+
+#include <permeig/core/block.hpp>
+#include <permeig/core/matrix.hpp>
+#include <permeig/core/scaling.hpp>
+#include <permeig/core/status.hpp>
+
+namespace permeig::detail {
+
+/// Sets `out` to inward · (A + Aᴴ)/2 for the row-major finite matrix `a`, and returns whether A is Hermitian
+/// to within √ε · max|a|. `largest` is A's largest real or imaginary part.
+template <class T, std::size_t N, class Real>
+constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& inward, block<number_t<T>, N>& out) {
+  const Real unit = scaling_for(largest).inward;  // Squares are safe at this scale.
+  Real size2 = abs2(largest * unit);
+  Real skew2 = 0;
+  for (std::size_t i = 0; i < N; ++i) {
+    const auto x = load(a[i * N + i]);
+    if constexpr (is_complex<T>) {
+      skew2 = max(skew2, abs2(x.im * unit * Real(2)));
+      size2 = max(size2, abs2(x * unit));
+    }
+    out[i][i] = from_real<number_t<T>>(real(x) * inward);
+    for (std::size_t j = i + 1; j < N; ++j) {
+      const auto upper = load(a[i * N + j]);
+      const auto lower = conj(load(a[j * N + i]));
+      skew2 = max(skew2, abs2(upper * unit - lower * unit));
+      if constexpr (is_complex<T>) size2 = max(size2, max(abs2(upper * unit), abs2(lower * unit)));
+      const auto mean = (upper * inward + lower * inward) * Real(half<Real>);
+      out[i][j] = mean;
+      out[j][i] = conj(mean);
+    }
+  }
+  return skew2 <= epsilon<Real> * size2;
+}
+
+template <class Real>
+struct admission {
+  permeig::status status;
+  scaling<Real> scale;
+};
+
+/// Checks `a`. If it is finite and Hermitian, `out` holds it with its largest part near 2^Target.
+template <int Target = 0, class T, std::size_t N, std::size_t C>
+constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>, N>& out) {
+  static_assert(square<N, C>());
+  const real_t<T> largest = largest_part(a.data(), N * C);
+  if (!is_finite(largest)) return {status::not_finite, {}};
+  const auto scale = scaling_for<Target>(largest);
+  return {take_hermitian_part(a.data(), largest, scale.inward, out) ? status::ok : status::not_symmetric, scale};
+}
+
+/// Copies a kernel's matrix out, undoing `scale`. Returns false if an entry does not fit.
+template <class T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr bool scale_back(const block<number_t<T>, R, C>& a, const scaling<real_t<T>>& scale,
+                                        matrix<T, R, C>& out) {
+  const real_t<T> ceiling = scale.ceiling();
+  T* next = out.data();
+  for (std::size_t i = 0; i < R; ++i)
+    for (std::size_t j = 0; j < C; ++j) {
+      if (largest_part(a.at[i][j]) > ceiling) return false;
+      *next++ = store<T>(a.at[i][j] * scale.outward);
+    }
+  return true;
+}
+
+/// The first C columns of Aᴴ. Kernels accumulate Vᴴ, whose rows are contiguous; callers receive V.
+template <class T, std::size_t C, std::size_t R>
+constexpr matrix<T, R, C> adjoint_matrix(const block<number_t<T>, R>& a) {
+  return matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(conj(a[j][i])); });
+}
+
+}  // namespace permeig::detail

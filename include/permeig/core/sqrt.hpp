@@ -1,0 +1,62 @@
+// A square root for constant expressions.
+#pragma once
+
+#include <permeig/core/exponent.hpp>
+
+#include <cstdint>
+
+namespace permeig {
+namespace detail {
+
+/// √m to about an ulp, for m in [1, 4). Newton's method doubles the four bits of the linear guess each step.
+template <real_scalar Real>
+constexpr Real newton_sqrt(Real m) {
+  Real root = (m + Real(2.125)) / 3;
+  for (int bits = 4; bits < 2 * limits<Real>::digits; bits *= 2) root = (root + m / root) / 2;
+  return root;
+}
+
+/// Rounds an estimate of √m correctly, for m in [1, 4).
+///
+/// In units of the last place, y is the nearest integer to √M exactly when −y < M − y² ≤ y. That remainder
+/// is small, so arithmetic modulo 2⁶⁴ gives it exactly even though M and y² do not fit.
+template <ieee Real>
+constexpr Real round_sqrt(Real m, Real estimate) {
+  constexpr int width = encoding<Real>::fraction_width;
+  constexpr Real unit = two_to<Real, width>;
+  const std::uint64_t square = static_cast<std::uint64_t>(m * unit) << width;
+  auto y = static_cast<std::uint64_t>(estimate * unit) - 2;
+  while (static_cast<std::int64_t>(square - y * y - y) > 0) ++y;
+  return static_cast<Real>(y) / unit;
+}
+
+template <real_scalar Real>
+constexpr Real software_sqrt(Real x) {
+  if (is_nan(x) || x < 0) return not_a_number<Real>;
+  if (x == 0 || !is_finite(x)) return x;
+  const int half_exponent = exponent_of(x) >> 1;
+  const Real power = raise_two<Real>(half_exponent);
+  const Real m = x / power / power;
+  if constexpr (ieee<Real>) {
+    return round_sqrt(m, newton_sqrt(m)) * power;
+  } else {
+    return newton_sqrt(m) * power;
+  }
+}
+
+}  // namespace detail
+
+/// √x: the hardware instruction at run time, and in constant evaluation the same correctly rounded value
+/// for `float` and `double`, or one within an ulp for `long double`. Negative x gives NaN.
+template <real_scalar Real>
+[[nodiscard]] constexpr Real sqrt(Real x) {
+  return std::is_constant_evaluated() ? detail::software_sqrt(x) : detail::hardware::sqrt(x);
+}
+
+namespace detail {
+
+template <class Real>
+inline constexpr lane_t<Real> root_epsilon = permeig::sqrt(epsilon<Real>);
+
+}  // namespace detail
+}  // namespace permeig

@@ -1,0 +1,108 @@
+// Householder reflections.
+#pragma once
+
+#include <permeig/core/rows.hpp>
+#include <permeig/core/scaling.hpp>
+
+namespace permeig::detail {
+
+/// The unitary H = I − τ u uᴴ that maps a vector x to β e, where e is the first unit vector of the range
+/// [begin, end) and β is real. With u = x − β e, that takes τ = 1 / (uᴴx) = −1 / (β conj(u₀)).
+template <class Number, std::size_t N>
+struct reflector {
+  using Real = real_t<Number>;
+
+  row<Number, N> u_adjoint{};  ///< uᴴ, zero outside the range.
+  Number tau{};
+  Real beta{};
+  std::size_t begin = 0;
+  std::size_t end = 0;  ///< Equals `begin` if H is the identity.
+
+  constexpr reflector() = default;
+
+  /// For x = rows [first, last) of a column of `a`. Their squares must not overflow.
+  template <std::size_t C>
+  constexpr reflector(const block<Number, N, C>& a, std::size_t column, std::size_t first, std::size_t last)
+      : begin(first), end(last) {
+    Number* const x = u_adjoint;
+    for (std::size_t i = begin; i < end; ++i) x[i] = conj(a.at[i][column]);
+
+    // H does not depend on the length of x, so a vector whose squares underflow is magnified.
+    Real outward = 1;
+    Real rest2 = rest_squared();
+    if (rest2 + abs2(real(x[begin])) < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
+      outward = magnify();
+      rest2 = rest_squared();
+    }
+
+    const Real head = real(x[begin]);
+    if (rest2 == 0) {
+      beta = head * outward;
+      end = begin;
+      return;
+    }
+    const Real length = copysign(sqrt(abs2(head) + rest2), head);  // This sign avoids cancellation in u₀.
+    beta = -length * outward;
+    x[begin] = x[begin] + length;
+    if constexpr (is_complex<Number>) {
+      tau = conj(x[begin]) / abs2(x[begin]) / length;
+    } else {
+      tau = 1 / (length * x[begin]);
+    }
+  }
+
+  /// A ← H A, in the columns [from, to).
+  template <std::size_t C>
+  constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
+    if (begin == end) return;
+    row<Number, C> sum{};
+    rows<Number, C>::combine(sum, u_adjoint, a, begin, end, from, to);
+    for (std::size_t i = begin; i < end; ++i)
+      rows<Number, C>::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
+  }
+
+  /// A ← H A Hᴴ within the range, for Hermitian A. That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
+  constexpr void apply_to_both_sides(block<Number, N>& a) const {
+    using ops = rows<Number, N>;
+    if (begin == end) return;
+    row<Number, N> sum{};
+    ops::combine(sum, u_adjoint, a, begin, end, begin, end);
+    Real form = 0;
+    for (std::size_t i = begin; i < end; ++i) form += real_dot(u_adjoint.at[i], sum.at[i]);
+    ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum
+    for (std::size_t i = begin; i < end; ++i) {
+      ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, begin, end);
+      ops::add_multiple(a.at[i], -conj(tau * sum.at[i]), u_adjoint.at, begin, end);
+    }
+  }
+
+ private:
+  /// ‖x‖² less the square of the head's real part: what H has to remove.
+  [[nodiscard]] constexpr Real rest_squared() const {
+    Real sum = is_complex<Number> ? abs2(imag(u_adjoint.at[begin])) : 0;
+    for (std::size_t i = begin + 1; i < end; ++i) sum += abs2(u_adjoint.at[i]);
+    return sum;
+  }
+
+  /// Brings x near unit length, and returns the factor that undoes this.
+  constexpr Real magnify() {
+    Real largest = 0;
+    for (std::size_t i = begin; i < end; ++i) largest = max(largest, largest_part(u_adjoint.at[i]));
+    const auto scale = scaling_for(largest);
+    for (std::size_t i = begin; i < end; ++i) u_adjoint.at[i] = u_adjoint.at[i] * scale.inward;
+    return scale.outward;
+  }
+};
+
+/// One step of Householder QR: zeroes column k below the diagonal in the leading height × width part of `a`.
+template <class Number, std::size_t R, std::size_t C>
+constexpr reflector<Number, R> eliminate_column(block<Number, R, C>& a, std::size_t k, std::size_t height = R,
+                                                std::size_t width = C) {
+  const reflector<Number, R> h(a, k, k, height);
+  h.apply(a, k + 1, width);
+  a[k][k] = from_real<Number>(h.beta);
+  for (std::size_t i = k + 1; i < height; ++i) a.at[i][k] = {};
+  return h;
+}
+
+}  // namespace permeig::detail

@@ -1,0 +1,61 @@
+// Reduction of a Hermitian matrix to real tridiagonal form.
+#pragma once
+
+#include <permeig/core/hermitian.hpp>
+#include <permeig/factor/householder.hpp>
+
+namespace permeig {
+namespace detail {
+
+/// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
+/// G fixes the first unit vector, and T's off-diagonal is non-negative.
+template <bool WithBasis, class Number, std::size_t N>
+constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
+                                     real_t<Number>* off_diagonal) {
+  using Real = real_t<Number>;
+  Real sign = 1;  // Row k is negated as needed once no later reflector touches it.
+  for (std::size_t k = 1; k < N; ++k) {
+    const reflector<Number, N> h(a, k - 1, k, N);
+    h.apply_to_both_sides(a);
+    off_diagonal[k - 1] = abs(h.beta);
+    if constexpr (WithBasis) {
+      h.apply(basis);
+      sign = if_less(h.beta, Real(0), -sign, sign);
+      rows<Number, N>::scale(basis[k], sign);
+    }
+    diagonal[k] = real(a[k][k]);
+  }
+  diagonal[0] = real(a[0][0]);
+}
+
+}  // namespace detail
+
+/// A = Q T Qᴴ, where T is real, symmetric and tridiagonal.
+template <scalar T, std::size_t N>
+struct [[nodiscard]] tridiagonal_result {
+  std::array<real_t<T>, N> diagonal{};
+  std::array<real_t<T>, N - 1> off_diagonal{};  ///< Non-negative.
+  matrix<T, N> q;                               ///< Unitary, with the first unit vector as its first column.
+  permeig::status status{};
+};
+
+/// The tridiagonal form of a Hermitian matrix, by Householder reflections.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
+  tridiagonal_result<T, N> result;
+  detail::block<detail::number_t<T>, N> work{};
+  const auto [verdict, scale] = detail::admit(a, work);
+  result.status = verdict;
+  if (verdict == status::ok) {
+    detail::block<detail::number_t<T>, N> basis{};
+    detail::set_identity(basis);
+    detail::reduce_to_tridiagonal<true>(work, basis, result.diagonal.data(), result.off_diagonal.data());
+    result.q = detail::adjoint_matrix<T, N>(basis);
+    if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale)) return result;
+    result.status = status::overflow;
+  }
+  detail::fill_with_nan(result.diagonal, result.off_diagonal, result.q.entries);
+  return result;
+}
+
+}  // namespace permeig

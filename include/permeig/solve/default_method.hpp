@@ -1,0 +1,26 @@
+// The method that `eigh(a)` uses.
+#pragma once
+
+#include <permeig/solve/direct_2x2.hpp>
+#include <permeig/solve/direct_3x3.hpp>
+#include <permeig/solve/tridiagonal_qr.hpp>
+
+namespace permeig::detail {
+
+/// `method::tridiagonal_qr`, except for the sizes that have a direct kernel.
+struct default_method {};
+
+template <>
+struct solver<default_method> : solver_defaults {
+  template <class T, class Number, std::size_t N, bool WithVectors>
+  static constexpr outcome run(default_method /*options*/, workspace<Number, N, WithVectors>& work) {
+    if constexpr (N == 2 || N == 3) {
+      solve_directly(work);
+      return {};
+    } else {
+      return solver<method::tridiagonal_qr>::run<T>({}, work);
+    }
+  }
+};
+
+}  // namespace permeig::detail

@@ -1,0 +1,117 @@
+// The shifted QR iteration on a real symmetric tridiagonal matrix.
+#pragma once
+
+#include <permeig/solve/method.hpp>
+#include <permeig/solve/rotation.hpp>
+
+namespace permeig::detail {
+
+/// Diagonalises the matrix with diagonal d and non-negative off-diagonal e, scaled to entries of about 1,
+/// and applies each rotation to the rows of a basis. Only e² is kept, so eigenvalues need no roots in the
+/// inner loop, and they have the same bits with and without the basis.
+template <class Number, std::size_t N, bool WithBasis>
+class implicit_qr {
+  using Real = real_t<Number>;
+
+  // Any e² below 1 / `span` is dropped, and a sweep keeps w² within [`low`, `span`], so e² w² is normal.
+  static constexpr int half_span_exponent = -lowest_exponent<Real> * 2 / 5;
+  static constexpr Real span = two_to<Real, 2 * half_span_exponent>;
+  static constexpr Real low = 64 * smallest_normal<Real> * span;
+
+  Real* d_;
+  Real* e2_;
+  block<Number, N>& basis_;
+
+ public:
+  constexpr implicit_qr(Real* d, Real* e, block<Number, N>& basis) : d_(d), e2_(e), basis_(basis) {
+    for (std::size_t i = 0; i + 1 < N; ++i) e2_[i] = e[i] * e[i];
+  }
+
+  constexpr outcome run(unsigned cap) {
+    unsigned steps = 0;
+    for (std::size_t last = N - 1; last > 0;) {
+      if (splits_after(last - 1)) {
+        --last;
+        continue;
+      }
+      if (steps == cap) return {steps, status::not_converged};
+      ++steps;
+      std::size_t first = last - 1;
+      while (first > 0 && !splits_after(first - 1)) --first;
+      if (first > 0) e2_[first - 1] = 0;
+      if (first + 1 == last) {
+        solve_pair(first);
+      } else {
+        sweep(first, last, wilkinson_shift(last));
+      }
+    }
+    return {steps, status::ok};
+  }
+
+ private:
+  /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues.
+  [[nodiscard]] constexpr bool splits_after(std::size_t i) const {
+    return e2_[i] <= abs2(epsilon<Real>) * abs(d_[i] * d_[i + 1]) + 1 / span;
+  }
+
+  /// The eigenvalue of the trailing 2 × 2 block that is nearer to its last entry.
+  [[nodiscard]] constexpr Real wilkinson_shift(std::size_t last) const {
+    const Real gap = (d_[last - 1] - d_[last]) * half<Real>;
+    return d_[last] + (gap - copysign(sqrt(gap * gap + e2_[last - 1]), gap));
+  }
+
+  constexpr void solve_pair(std::size_t i) {
+    const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sqrt(e2_[i]));
+    d_[i] += g.shift;
+    d_[i + 1] -= g.shift;
+    e2_[i] = 0;
+    if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], g.c, g.s);
+  }
+
+  /// One QR step on the unreduced block [first, last].
+  ///
+  /// With aᵢ = dᵢ − shift, the leading minors obey pᵢ₊₁ = aᵢ₊₁ pᵢ − eᵢ² pᵢ₋₁, and with wᵢ² = pᵢ² + eᵢ² wᵢ₋₁²
+  /// rotation i has c = pᵢ / wᵢ and s = eᵢ wᵢ₋₁ / wᵢ. Neither recurrence divides or takes a root, so the
+  /// slow operations of successive rotations overlap. Rotation i moves uᵢ = s² (aᵢ₊₁ + aᵢ − uᵢ₋₁) from
+  /// dᵢ₊₁ to dᵢ, and the new eᵢ₋₁ is sᵢ₋₁ wᵢ / wᵢ₋₁.
+  constexpr void sweep(std::size_t first, std::size_t last, Real shift) {
+    Real* const d = d_;
+    Real* const e2 = e2_;
+    Real a = d[first] - shift;
+    Real p = a;
+    Real previous_p = 1;
+    Real w2 = 1;
+    Real moved = 0;
+    Real carry = 0;  // sᵢ₋₁² / wᵢ₋₁²
+    for (std::size_t i = first; i < last; ++i) {
+      const Real lower = e2[i] * w2;
+      const Real next_a = d[i + 1] - shift;
+      const Real next_p = next_a * p - e2[i] * previous_p;
+      w2 = p * p + lower;
+      Real inverse = 1 / w2;
+      const Real s2 = lower * inverse;
+      const Real u = s2 * (next_a + a - moved);
+      d[i] += u - moved;
+      if (i > first) e2[i - 1] = carry * w2;
+      if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * sqrt(inverse), sqrt(s2));
+      a = next_a;
+      moved = u;
+      previous_p = p;
+      p = next_p;
+      if (w2 < low || w2 > span) [[unlikely]] {
+        const Real factor = w2 < low ? two_to<Real, half_span_exponent> : two_to<Real, -half_span_exponent>;
+        p *= factor;
+        previous_p *= factor;
+        w2 *= factor * factor;
+        inverse = 1 / w2;
+      }
+      carry = s2 * inverse;
+    }
+    d[last] -= moved;
+    e2[last - 1] = carry * (p * p);
+    // The last e has the sign of p. Negating the last basis vector keeps it non-negative.
+    if constexpr (WithBasis) rows<Number, N>::scale(basis_[last], copysign(Real(1), p));
+  }
+};
+
+}  // namespace permeig::detail

@@ -1,0 +1,68 @@
+// What a method is: the middle stage of a solve, between `admit` and `finish`.
+#pragma once
+
+#include <permeig/core/block.hpp>
+#include <permeig/core/status.hpp>
+
+#include <limits>
+
+namespace permeig {
+namespace detail {
+
+/// A method finds `a` Hermitian and scaled, and may destroy it. It leaves the eigenvalues in any order and,
+/// if vectors are wanted, their adjoints in the rows of `basis`: basis · A · basisᴴ = diag(values).
+template <class Number, std::size_t N, bool WithVectors>
+struct workspace {
+  block<Number, N> a;
+  block<Number, N> basis;
+  real_t<Number> values[N];
+
+  constexpr void start_basis() {
+    if constexpr (WithVectors) set_identity(basis);
+  }
+
+  constexpr void read_diagonal() {
+    for (std::size_t i = 0; i < N; ++i) values[i] = real(a[i][i]);
+  }
+};
+
+struct outcome {
+  unsigned iterations = 0;
+  permeig::status status{};
+};
+
+/// Specialised for each method, with `template <class T> static outcome run(const Method&, workspace&)`.
+template <class Method>
+struct solver;
+
+/// What a `solver` gets unless it says otherwise.
+struct solver_defaults {
+  /// The largest entry is scaled to about 2^target_exponent.
+  template <class Real>
+  static constexpr int target_exponent = 0;
+
+  template <class T, std::size_t N>
+  static constexpr bool accepts = true;
+};
+
+}  // namespace detail
+
+/// One of the structs in `permeig::method`, fit for an N × N matrix of T.
+template <class Method, class T, std::size_t N>
+concept method_for = detail::solver<Method>::template accepts<T, N>;
+
+namespace method {
+
+/// As `max_iterations` of a QR method, stands for 30 N steps.
+inline constexpr unsigned default_cap = std::numeric_limits<unsigned>::max();
+
+}  // namespace method
+
+namespace detail {
+
+constexpr unsigned step_cap(unsigned max_iterations, std::size_t n) {
+  return max_iterations == method::default_cap ? static_cast<unsigned>(30 * n) : max_iterations;
+}
+
+}  // namespace detail
+}  // namespace permeig

@@ -1,0 +1,48 @@
+// The general-purpose method.
+#pragma once
+
+#include <permeig/factor/tridiagonal.hpp>
+#include <permeig/permute/ordering.hpp>
+#include <permeig/solve/implicit_qr.hpp>
+
+namespace permeig {
+
+namespace method {
+
+/// Column ordering once, Householder reduction to tridiagonal form, then implicit shifted QR.
+struct tridiagonal_qr {
+  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
+};
+
+}  // namespace method
+
+namespace detail {
+
+/// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
+/// top down, and so disturb the small eigenvalues of a graded matrix far less.
+template <class Number, std::size_t N, bool WithVectors>
+constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
+  const permutation<N> p =
+      longest_columns_first<real_t<Number>, N>([&work](std::size_t i, std::size_t j) { return work.a.at[i][j]; });
+  work.basis = work.a;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) work.a.at[i][j] = work.basis.at[p.indices[i]][p.indices[j]];
+  if constexpr (WithVectors) {
+    work.basis = {};
+    for (std::size_t i = 0; i < N; ++i) work.basis[i][p.indices[i]] = from_real<Number>(1);
+  }
+}
+
+template <>
+struct solver<method::tridiagonal_qr> : solver_defaults {
+  template <class T, class Number, std::size_t N, bool WithVectors>
+  static constexpr outcome run(const method::tridiagonal_qr& options, workspace<Number, N, WithVectors>& work) {
+    real_t<T> off_diagonal[N] = {};
+    order_by_columns(work);
+    reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
+    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, work.basis).run(step_cap(options.max_iterations, N));
+  }
+};
+
+}  // namespace detail
+}  // namespace permeig
