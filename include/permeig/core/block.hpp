@@ -56,4 +56,15 @@ constexpr void set_identity(block<Number, N>& a) {
   for (std::size_t i = 0; i < N; ++i) a[i][i] = from_real<Number>(1);
 }
 
+/// A ← Aᴴ in the leading n × n part.
+template <class Number, std::size_t N>
+constexpr void take_adjoint(block<Number, N>& a, std::size_t n = N) {
+  for (std::size_t i = 0; i < n; ++i)
+    for (std::size_t j = 0; j <= i; ++j) {
+      const Number lower = a.at[i][j];
+      a.at[i][j] = conj(a.at[j][i]);
+      a.at[j][i] = conj(lower);
+    }
+}
+
 }  // namespace permeig::detail

@@ -35,6 +35,11 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
   return skew2 <= epsilon<Real> * size2;
 }
 
+/// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that
+/// its small entries survive. The margin holds ‖A‖₂ ≤ 128 · 2√2 · 2^target and a sum of two such numbers.
+template <class Real>
+inline constexpr int wide_range = highest_exponent<Real> - 10;
+
 template <class Real>
 struct admission {
   permeig::status status;

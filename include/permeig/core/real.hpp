@@ -19,16 +19,21 @@ struct lane_of {
 template <class Real>
 using lane_t = typename lane_of<Real>::type;
 
-/// 2^exponent, which must be representable.
+/// 2^exponent, which must be a normal number.
 template <real_scalar Real>
 constexpr Real raise_two(int exponent) {
-  Real base = exponent < 0 ? Real(0.5) : Real(2);
-  Real power = 1;
-  for (int rest = exponent < 0 ? -exponent : exponent; rest > 0; rest /= 2) {
-    if (rest % 2 == 1) power *= base;
-    if (rest > 1) base *= base;
+  if constexpr (ieee<Real>) {
+    using code = encoding<Real>;
+    return __builtin_bit_cast(Real, static_cast<typename code::bits>(std::int64_t{exponent} + code::bias) << code::fraction_width);
+  } else {
+    Real base = exponent < 0 ? Real(0.5) : Real(2);
+    Real power = 1;
+    for (int rest = exponent < 0 ? -exponent : exponent; rest > 0; rest /= 2) {
+      if (rest % 2 == 1) power *= base;
+      if (rest > 1) base *= base;
+    }
+    return power;
   }
-  return power;
 }
 
 // clang-format off

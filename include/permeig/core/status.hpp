@@ -47,4 +47,10 @@ struct [[nodiscard]] checked {
   permeig::status status{};
 };
 
+namespace detail {
+
+/// Whether a result with this status holds numbers rather than NaNs.
+constexpr bool has_estimate(status s) { return s == status::ok || s == status::not_converged; }
+
+}  // namespace detail
 }  // namespace permeig

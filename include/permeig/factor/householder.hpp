@@ -51,6 +51,17 @@ struct reflector {
     }
   }
 
+  [[nodiscard]] constexpr reflector adjoint() const {
+    reflector h = *this;
+    h.tau = conj(tau);
+    return h;
+  }
+
+  /// det H = 1 − τ ‖u‖² = −τ / conj(τ)
+  [[nodiscard]] constexpr Number determinant() const {
+    return begin == end ? from_real<Number>(1) : -divide(tau, conj(tau));
+  }
+
   /// A ← H A, in the columns [from, to).
   template <std::size_t C>
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {

@@ -1,4 +1,4 @@
-// One step of the QR algorithm with permutations, equations (10) and (11) of the paper.
+// One step of the QR algorithm with permutations, equations (8) and (9) of the paper.
 #pragma once
 
 #include <permeig/factor/householder.hpp>
@@ -15,17 +15,6 @@ constexpr void reorder_rows(block<Number, N>& a, const permutation<N>& p) {
     if (source != i)
       for (std::size_t j = 0; j < N; ++j) std::swap(a.at[i][j], a.at[source][j]);
   }
-}
-
-/// A ← Aᴴ in the leading n × n part.
-template <class Number, std::size_t N>
-constexpr void take_adjoint(block<Number, N>& a, std::size_t n) {
-  for (std::size_t i = 0; i < n; ++i)
-    for (std::size_t j = 0; j <= i; ++j) {
-      const Number lower = a.at[i][j];
-      a.at[i][j] = conj(a.at[j][i]);
-      a.at[j][i] = conj(lower);
-    }
 }
 
 template <class Number, std::size_t N>

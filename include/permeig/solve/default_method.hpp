@@ -8,17 +8,19 @@
 namespace permeig::detail {
 
 /// `method::tridiagonal_qr`, except for the sizes that have a direct kernel.
-struct default_method {};
+struct default_method {
+  unsigned max_iterations = method::default_cap;
+};
 
 template <>
 struct solver<default_method> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run(default_method /*options*/, workspace<Number, N, WithVectors>& work) {
+  static constexpr outcome run([[maybe_unused]] default_method options, workspace<Number, N, WithVectors>& work) {
     if constexpr (N == 2 || N == 3) {
       solve_directly(work);
       return {};
     } else {
-      return solver<method::tridiagonal_qr>::run<T>({}, work);
+      return solver<method::tridiagonal_qr>::run<T>({options.max_iterations}, work);
     }
   }
 };

@@ -10,14 +10,15 @@ namespace detail {
 
 /// Validate and scale, run the method, sort and normalise.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
-constexpr result_t<T, N, WithVectors> solve(const matrix<T, N, C>& a, const Method& options) {
+constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a, const Method& options) {
   using chosen = solver<Method>;
   result_t<T, N, WithVectors> result;
   workspace<number_t<T>, N, WithVectors> work{};
   const auto [verdict, scale] = admit<chosen::template target_exponent<real_t<T>>>(a, work.a);
   if (verdict == status::ok) {
-    finish<T>(work, scale, chosen::template run<T>(options, work), result);
-    if constexpr (requires { chosen::arrange(options, result); }) chosen::arrange(options, result);
+    const auto ended = chosen::template run<T>(options, work);
+    finish<T>(work, scale, ended, result);
+    if constexpr (requires { chosen::arrange(options, ended, result); }) chosen::arrange(options, ended, result);
   } else {
     fail(result, verdict);
   }
@@ -30,14 +31,14 @@ constexpr result_t<T, N, WithVectors> solve(const matrix<T, N, C>& a, const Meth
 template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
 constexpr eigh_result<T, N> eigh(const matrix<T, N, C>& a, const Method& how = {}) {
   static_assert(detail::square<N, C>());
-  return detail::solve<true>(a, how);
+  return detail::decompose<true>(a, how);
 }
 
 /// The values that `eigh` gives, without the cost of the vectors.
 template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
 constexpr eigvalsh_result<T, N> eigvalsh(const matrix<T, N, C>& a, const Method& how = {}) {
   static_assert(detail::square<N, C>());
-  return detail::solve<false>(a, how);
+  return detail::decompose<false>(a, how);
 }
 
 }  // namespace permeig

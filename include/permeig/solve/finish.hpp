@@ -72,6 +72,7 @@ constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const 
                       const outcome& ended, result_t<T, N, WithVectors>& result) {
   result.iterations = ended.iterations;
   result.status = ended.status;
+  if (ended.status == status::invalid_argument) return fail(result, ended.status);
   if (!in_range<N>(work.values, scale)) return fail(result, status::overflow);
   for (std::size_t j = 0; j < N; ++j) {
     const std::size_t place = sorted_place<N>(work.values, j);

@@ -1,7 +1,7 @@
 // Jacobi's method, for small eigenvalues that matter.
 #pragma once
 
-#include <permeig/core/scaling.hpp>
+#include <permeig/core/hermitian.hpp>
 #include <permeig/solve/jacobi_step.hpp>
 
 namespace permeig {
@@ -20,10 +20,8 @@ namespace detail {
 
 template <>
 struct solver<method::jacobi> : solver_defaults {
-  /// No entry is squared, so the matrix can sit at the top of the range, and its small entries survive.
-  /// The margin holds ‖A‖₂ ≤ 128 · 2√2 · 2^target and a sum of two such numbers.
   template <class Real>
-  static constexpr int target_exponent = highest_exponent<Real> - 10;
+  static constexpr int target_exponent = wide_range<Real>;
 
   template <class T, class Number, std::size_t N, bool WithVectors>
   static constexpr outcome run(const method::jacobi& options, workspace<Number, N, WithVectors>& work) {

@@ -32,6 +32,7 @@ struct outcome {
 };
 
 /// Specialised for each method, with `template <class T> static outcome run(const Method&, workspace&)`.
+/// An optional `arrange(method, outcome, result)` may reorder the finished result.
 template <class Method>
 struct solver;
 

@@ -1,0 +1,47 @@
+// A SIMD register as a real number, with the operations of `core/real.hpp`. Each lane belongs to one matrix.
+#pragma once
+
+#include <permeig/core/real.hpp>
+
+#include <xsimd/xsimd.hpp>
+
+namespace permeig::detail {
+
+template <ieee Real, class Arch>
+struct lanes {
+  using batch = xsimd::batch<Real, Arch>;
+  using mask = xsimd::batch_bool<Real, Arch>;
+  static constexpr std::size_t width = batch::size;
+
+  batch x;
+
+  lanes() = default;
+  lanes(Real all) : x(all) {}
+  explicit lanes(batch each) : x(each) {}
+
+  friend lanes operator-(lanes a) { return lanes(-a.x); }
+  friend lanes operator+(lanes a, lanes b) { return lanes(a.x + b.x); }
+  friend lanes operator-(lanes a, lanes b) { return lanes(a.x - b.x); }
+  friend lanes operator*(lanes a, lanes b) { return lanes(a.x * b.x); }
+  friend lanes operator/(lanes a, lanes b) { return lanes(a.x / b.x); }
+  friend mask operator<(lanes a, lanes b) { return a.x < b.x; }
+  friend mask operator<=(lanes a, lanes b) { return a.x <= b.x; }
+
+  friend lanes abs(lanes a) { return lanes(xsimd::abs(a.x)); }
+  friend lanes sqrt(lanes a) { return lanes(xsimd::sqrt(a.x)); }
+  friend lanes max(lanes a, lanes b) { return lanes(xsimd::max(a.x, b.x)); }
+  friend lanes min(lanes a, lanes b) { return lanes(xsimd::min(a.x, b.x)); }
+  friend lanes copysign(lanes a, lanes sign) { return lanes(xsimd::abs(a.x) | (sign.x ^ xsimd::abs(sign.x))); }
+  friend lanes if_less(lanes a, lanes b, lanes yes, lanes no) { return lanes(xsimd::select(a.x < b.x, yes.x, no.x)); }
+
+  /// Infinity's bits are the mask of the exponent.
+  friend lanes binade(lanes a) { return lanes(a.x & batch(limits<Real>::infinity())); }
+  friend lanes invert_power_of_two(lanes a) { return Real(1) / a; }
+};
+
+template <class Real, class Arch>
+struct lane_of<lanes<Real, Arch>> {
+  using type = Real;
+};
+
+}  // namespace permeig::detail

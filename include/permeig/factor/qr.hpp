@@ -1,0 +1,63 @@
+// QR factorisation by Householder reflections.
+#pragma once
+
+#include <permeig/core/equilibrate.hpp>
+#include <permeig/factor/householder.hpp>
+
+namespace permeig {
+
+/// A = Q R
+template <scalar T, std::size_t R, std::size_t C = R>
+struct [[nodiscard]] qr_result {
+  matrix<T, R, C> q;  ///< Orthonormal columns, even if A is rank-deficient.
+  matrix<T, C> r;     ///< Upper triangular, with a real, non-negative diagonal.
+  permeig::status status{};
+};
+
+namespace detail {
+
+template <std::size_t Rows, std::size_t Columns>
+constexpr bool square_or_tall() {
+  static_assert(Rows >= Columns, "permeig: the matrix must have at least as many rows as columns.");
+  return true;
+}
+
+template <class T, std::size_t R, std::size_t C>
+constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
+  using Number = number_t<T>;
+  using Real = real_t<T>;
+  if (!all_finite(a.entries)) return status::not_finite;
+
+  // Q does not depend on the lengths of the columns, so each is scaled for itself.
+  block<Number, R, C> r{};
+  const exponents<C> column = equilibrate_columns(a, {}, r);
+  reflector<Number, R> reflectors[C];
+  block<Number, R, C> q{};
+  for (std::size_t k = 0; k < C; ++k) {
+    reflectors[k] = eliminate_column(r, k);
+    const Real sign = reflectors[k].beta < 0 ? Real(-1) : Real(1);
+    rows<Number, C>::scale(r[k], sign);
+    q[k][k] = from_real<Number>(sign);
+  }
+  for (std::size_t k = C; k-- > 0;) reflectors[k].adjoint().apply(q, k);
+
+  // Adding zero turns −0 into +0.
+  result.q = matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(q[i][j] + Number{}); });
+  return restore(
+      result.r, [&](std::size_t i, std::size_t j) { return r[i][j] + Number{}; },
+      [&](std::size_t /*i*/, std::size_t j) { return column[j]; });
+}
+
+}  // namespace detail
+
+/// The thin QR factorisation of a square or tall matrix of any rank.
+template <scalar T, std::size_t R, std::size_t C>
+constexpr qr_result<T, R, C> qr(const matrix<T, R, C>& a) {
+  static_assert(detail::square_or_tall<R, C>());
+  qr_result<T, R, C> result;
+  result.status = detail::factor_qr(a, result);
+  if (result.status != status::ok) detail::fill_with_nan(result.q.entries, result.r.entries);
+  return result;
+}
+
+}  // namespace permeig

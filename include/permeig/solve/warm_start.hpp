@@ -1,0 +1,92 @@
+// The method for a matrix that changes slowly.
+#pragma once
+
+#include <permeig/solve/default_method.hpp>
+#include <permeig/solve/follow.hpp>
+#include <permeig/solve/refine.hpp>
+
+namespace permeig {
+
+namespace method {
+
+/// Refines the vectors of an earlier solve. Each step also restores their orthogonality, so nothing drifts.
+/// If the guess is useless or too far off, the matrix is solved cold, by the default method.
+template <scalar T, std::size_t N>
+struct warm_start {
+  matrix<T, N> vectors;
+  /// Whether each eigenpair keeps the place and the sign of its vector in the guess. Then the values need
+  /// not ascend. It has no effect on `eigvalsh`, or with a guess that is not nearly unitary.
+  bool continuous = false;
+  unsigned max_refinements = 6;           ///< Before the cold solve. 2 or 3 are usual.
+  unsigned max_iterations = default_cap;  ///< QR steps of the cold solve.
+};
+
+template <scalar T, std::size_t N, class... Options>
+warm_start(matrix<T, N>, Options...) -> warm_start<T, N>;
+
+}  // namespace method
+
+namespace detail {
+
+template <class T, std::size_t N>
+struct solver<method::warm_start<T, N>> : solver_defaults {
+  using Number = number_t<T>;
+  using Real = real_t<T>;
+
+  template <class Other, std::size_t Size>
+  static constexpr bool accepts = std::same_as<Other, T> && Size == N;
+
+  struct warm_outcome : outcome {
+    bool guess_is_unitary = false;
+  };
+
+  template <class, bool WithVectors>
+  static constexpr warm_outcome run(const method::warm_start<T, N>& options, workspace<Number, N, WithVectors>& work) {
+    warm_outcome ended;
+    if (!refine_guess(options, work, ended)) {
+      const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
+      ended.iterations += cold.iterations;
+      ended.status = cold.status;
+    }
+    return ended;
+  }
+
+  static constexpr void arrange(const method::warm_start<T, N>& options, const warm_outcome& ended,
+                                eigh_result<T, N>& result) {
+    if (options.continuous && ended.guess_is_unitary && has_estimate(result.status)) follow(options.vectors, result);
+  }
+
+ private:
+  template <bool WithVectors>
+  static constexpr bool refine_guess(const method::warm_start<T, N>& options, workspace<Number, N, WithVectors>& work,
+                                     warm_outcome& ended) {
+    const T* const guess = options.vectors.data();
+    const Real largest = largest_part(guess, N * N);
+    if (!is_finite(largest) || largest > 2) return false;
+
+    Real size2 = 0;  // The longest row, squared: at most ‖A‖₂².
+    for (std::size_t i = 0; i < N; ++i) {
+      Real length2 = 0;
+      for (std::size_t j = 0; j < N; ++j) {
+        work.basis.at[i][j] = load(guess[i * N + j]);
+        length2 += abs2(work.a.at[i][j]);
+      }
+      size2 = max(size2, length2);
+    }
+
+    const Real noise2 = abs2(epsilon<Real>) * size2;
+    while (ended.iterations < options.max_refinements) {
+      const auto progress = refine(work.a, work.basis, work.values, noise2);
+      if (ended.iterations++ == 0) ended.guess_is_unitary = progress.skew < Real(1) / 16;
+      if (!ended.guess_is_unitary || progress.correction > half<Real>) return false;
+      if (progress.correction <= N * epsilon<Real> / 2) {
+        take_adjoint(work.basis);
+        return progress.unresolved <= N * N * noise2;
+      }
+    }
+    return false;
+  }
+};
+
+}  // namespace detail
+}  // namespace permeig

@@ -1,0 +1,131 @@
+// Seeing compile-time values when a static_assert fails.
+#pragma once
+
+#include <permeig/core/complex.hpp>
+#include <permeig/core/matrix.hpp>
+#include <permeig/core/status.hpp>
+#include <permeig/permute/permutation.hpp>
+
+namespace permeig {
+namespace detail {
+
+/// Writes values as text, in constant evaluation.
+class text_writer {
+  char* next_;
+
+  constexpr void put(char c) { *next_++ = c; }
+
+  constexpr void list(std::size_t count, auto element) {
+    put('{');
+    for (std::size_t i = 0; i < count; ++i) {
+      if (i > 0) write(", ");
+      write(element(i));
+    }
+    put('}');
+  }
+
+  /// Positive finite x to this many significant digits. They are computed in `long double`, and not exactly.
+  constexpr void scientific(long double x, int digits) {
+    int exponent = 0;
+    for (; x >= 10; ++exponent) x /= 10;
+    for (; x < 1; --exponent) x *= 10;
+    unsigned long long unit = 1;
+    for (int i = 1; i < digits; ++i) unit *= 10;
+    auto rest = static_cast<unsigned long long>(x * static_cast<long double>(unit) + 0.5L);
+    if (rest / unit == 10) {
+      rest /= 10;
+      ++exponent;
+    }
+    write(rest / unit);
+    if (rest % unit != 0) put('.');
+    for (; rest % unit != 0; unit /= 10) write(rest % unit / (unit / 10));
+    if (exponent == 0) return;
+    put('e');
+    write(exponent);
+  }
+
+ public:
+  constexpr explicit text_writer(char* buffer) : next_(buffer) {}
+
+  constexpr void write(const char* text) {
+    while (*text != '\0') put(*text++);
+  }
+
+  constexpr void write(bool x) { write(x ? "true" : "false"); }
+  constexpr void write(status s) { write(to_string(s)); }
+
+  template <std::integral Integer>
+  constexpr void write(Integer x) {
+    auto magnitude = static_cast<unsigned long long>(x);
+    if (x < Integer{0}) {
+      put('-');
+      magnitude = 0 - magnitude;
+    }
+    unsigned long long unit = 1;
+    while (magnitude / unit >= 10) unit *= 10;
+    for (; unit > 0; unit /= 10) put(static_cast<char>('0' + magnitude / unit % 10));
+  }
+
+  template <real_scalar Real>
+  constexpr void write(Real x) {
+    if (is_nan(x)) return write("nan");
+    if (x < 0) put('-');
+    if (!is_finite(x)) return write("inf");
+    if (x == 0) return put('0');
+    scientific(static_cast<long double>(abs(x)), std::same_as<Real, float> ? 9 : 17);
+  }
+
+  template <complex_scalar T>
+  constexpr void write(const T& z) {
+    put('(');
+    write(z.real());
+    put(',');
+    write(z.imag());
+    put(')');
+  }
+
+  template <class Element, std::size_t N>
+  constexpr void write(const std::array<Element, N>& x) {
+    list(N, [&x](std::size_t i) { return x[i]; });
+  }
+
+  template <class T, std::size_t R, std::size_t C>
+  constexpr void write(const matrix<T, R, C>& a) {
+    list(R, [&a](std::size_t i) { return a.row(i); });
+  }
+
+  template <std::size_t N>
+  constexpr void write(const permutation<N>& p) {
+    list(N, [&p](std::size_t i) { return p[i]; });
+  }
+};
+
+/// A value as text. Unlike a `double` in Clang 14, or a `std::complex` anywhere, it can be a template
+/// argument, and compilers print it as a string.
+template <std::size_t Capacity>
+struct shown {
+  char text[Capacity] = {};
+
+  template <class Value>
+  constexpr shown(const Value& value) {
+    text_writer(text).write(value);
+  }
+};
+
+template <class Value>
+shown(const Value&) -> shown<32 + 8 * sizeof(Value)>;
+
+template <bool Condition, shown... Values>
+struct explanation {
+  static_assert(Condition, "permeig: the condition is false; the values are in the arguments of `explanation`.");
+  static constexpr bool holds = Condition;
+};
+
+}  // namespace detail
+
+/// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message shows
+/// the values: numbers, statuses, arrays, matrices and permutations.
+template <bool Condition, detail::shown... Values>
+inline constexpr bool explain = detail::explanation<Condition, Values...>::holds;
+
+}  // namespace permeig

@@ -1,0 +1,88 @@
+// Arithmetic that bounds its own rounding errors. docs/proofs.md derives each bound.
+//
+// The model: an operation, fused or not, returns its exact result plus an error of at most u |result| + η,
+// where u = ε/2 and η is the smallest subnormal.
+#pragma once
+
+#include <permeig/core/complex.hpp>
+
+#include <cfloat>
+#include <cstddef>
+
+namespace permeig::detail {
+
+/// Whether the compiler keeps to the model.
+template <class Real>
+inline constexpr bool compiled_strictly =
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
+    false;
+#else
+    limits<Real>::is_iec559;
+#endif
+
+/// Whether the processor does: it rounds to nearest and keeps subnormals. Linking with any -ffast-math code
+/// can switch subnormals off for a whole program.
+template <class Real>
+bool running_strictly() {
+  const volatile Real one = 1;
+  const volatile Real normal = smallest_normal<Real>;
+  const volatile Real subnormal = normal / 2;
+  return subnormal * 2 == normal && one + epsilon<Real> / 4 == 1 && one - epsilon<Real> / 8 == 1;
+}
+
+/// A sum of products with a running error bound: the exact sum is within u · weight + 2 η · terms of `value`.
+template <class Real>
+struct tracked_sum {
+  Real value = 0;
+  Real weight = 0;  ///< The magnitudes of all results that were rounded.
+
+  constexpr void add(Real x, Real y) {
+    const Real product = x * y;
+    value += product;
+    weight += abs(product) + abs(value);
+  }
+
+  [[nodiscard]] constexpr Real magnitude_bound() const { return abs(value) + epsilon<Real> / 2 * weight; }
+};
+
+/// The same for a real or complex number. A real one leaves `im` at zero.
+template <class Number>
+struct tracked_number {
+  tracked_sum<real_t<Number>> re, im;
+
+  constexpr void add(const Number& x, const Number& y) {
+    if constexpr (is_complex<Number>) {
+      re.add(x.re, y.re);
+      re.add(-x.im, y.im);
+      im.add(x.re, y.im);
+      im.add(x.im, y.re);
+    } else {
+      re.add(x, y);
+    }
+  }
+};
+
+/// An upper bound on the Frobenius norm of an N × N matrix, from bounds on the parts of its entries.
+template <class Real, std::size_t N>
+class norm_bound {
+  /// Added to each part, this outweighs every underflow before it, and keeps the square normal.
+  static constexpr Real floor = two_to<Real, lowest_exponent<Real> / 2 + 1>;
+  /// Twice what the roundings of the weights, the squares, their sum and the root can take away.
+  static constexpr Real inflation = 1 + (N * N + 4 * N + 16) * epsilon<Real>;
+
+  Real sum_ = 0;
+
+ public:
+  constexpr void include(Real part) { sum_ += abs2(part + floor); }
+
+  template <class Number>
+  constexpr void include(const tracked_number<Number>& entry) {
+    include(entry.re.magnitude_bound());
+    if constexpr (is_complex<Number>) include(entry.im.magnitude_bound());
+  }
+
+  [[nodiscard]] constexpr Real value() const { return sqrt(sum_) * inflation; }
+};
+
+}  // namespace permeig::detail
