@@ -18,6 +18,13 @@ struct plan_goal {
   std::array<matrix<T, N>, Count> nominal;
   real_t<T> tolerance;
   boost::hana::tuple<Schemes...> schemes;
+
+  constexpr plan_goal(const std::array<matrix<T, N>, Count>& matrices, real_t<T> within, boost::hana::tuple<Schemes...> among)
+      : nominal(matrices), tolerance(within), schemes(among) {}
+
+  constexpr plan_goal(const matrix<T, N>& only, real_t<T> within, boost::hana::tuple<Schemes...> among)
+    requires(Count == 1)
+      : nominal{only}, tolerance(within), schemes(among) {}
 };
 
 template <class T, std::size_t N, std::size_t Count, class Tolerance, class... Schemes>
@@ -95,7 +102,7 @@ struct rehearsal {
   std::size_t candidate = 0;
   std::size_t steps = MaxSteps + 1;  ///< More than MaxSteps if the tolerance was not met.
   std::array<permutation<N>, MaxSteps> permutations{};
-  permutation<N> output_order;
+  permutation<N> output_order{};
 };
 
 /// A candidate is a scheme and the nominal matrix that leads it: the leader chooses the permutations, and all

@@ -5,6 +5,13 @@
 
 #include <xsimd/xsimd.hpp>
 
+// GCC 12 takes the "undefined" operands inside its own AVX-512 intrinsics for uninitialised variables.
+#pragma GCC diagnostic push
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 namespace permeig::detail {
 
 template <ieee Real, class Arch>
@@ -45,3 +52,5 @@ struct lane_of<lanes<Real, Arch>> {
 };
 
 }  // namespace permeig::detail
+
+#pragma GCC diagnostic pop

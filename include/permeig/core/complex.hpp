@@ -123,13 +123,22 @@ constexpr Real abs(const complex<Real>& x) {
   return sqrt(abs2(x / unit)) * unit;
 }
 
+/// 1 / x, for x whose square is normal.
+template <class Number>
+constexpr Number reciprocal(const Number& x) {
+  if constexpr (is_complex<Number>) {
+    return conj(x) / abs2(x);
+  } else {
+    return 1 / x;
+  }
+}
+
 /// x / y, for y ≠ 0.
 template <class Number>
 constexpr Number divide(const Number& x, const Number& y) {
   if constexpr (is_complex<Number>) {
     const auto unit = binade(max(largest_part(y), smallest_normal<real_t<Number>>));
-    const Number scaled = y / unit;
-    return x * (conj(scaled) / abs2(scaled)) / unit;
+    return x * reciprocal(y / unit) / unit;
   } else {
     return x / y;
   }

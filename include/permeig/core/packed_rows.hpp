@@ -56,6 +56,15 @@ class packed_rows {
     }
   }
 
+  static void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {
+    for (std::size_t j = from(begin); j < to(end); j += width) {
+      const pack old = read(x + j);
+      const pack fresh = multiply_add(read(y + j), factor, old);
+      write(x + j, fresh);
+      write(y + j, fresh - old);
+    }
+  }
+
   static void rotate(Number* x, Number* y, Real c, Real s) {
     for (std::size_t j = 0; j < N; j += width) {
       const pack p = read(x + j);

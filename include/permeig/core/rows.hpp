@@ -47,6 +47,18 @@ struct rows {
     }
   }
 
+  /// x ← factor · x + y, and y ← the change in x.
+  static constexpr void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::replace(x, factor, y, begin, end);
+    add_multiple(y, factor, x, begin, end);
+    for (std::size_t j = begin; j < end; ++j) {
+      const Number old = x[j];
+      x[j] = y[j];
+      y[j] = y[j] - old;
+    }
+  }
+
   /// (x, y) ← (c x + s y, c y − s x)
   static constexpr void rotate(Number* x, Number* y, Real c, Real s) {
     if constexpr (vectorised<Number, N>)

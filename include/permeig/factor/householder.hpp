@@ -7,13 +7,17 @@
 namespace permeig::detail {
 
 /// The unitary H = I − τ u uᴴ that maps a vector x to β e, where e is the first unit vector of the range
-/// [begin, end) and β is real. With u = x − β e, that takes τ = 1 / (uᴴx) = −1 / (β conj(u₀)).
+/// [begin, end) and β is real: with the unit vector q = x / β, it has u = q − e and τ = 1 / (1 − q₀).
+///
+/// H's first row is qᴴ, and `apply` uses it as such. Forming that row as e − τ u₀ uᴴ cancels, and would double
+/// the error of an iteration that applies many reflections.
 template <class Number, std::size_t N>
 struct reflector {
   using Real = real_t<Number>;
 
   row<Number, N> u_adjoint{};  ///< uᴴ, zero outside the range.
   Number tau{};
+  Number corner{};  ///< conj(q₀), the first entry of H.
   Real beta{};
   std::size_t begin = 0;
   std::size_t end = 0;  ///< Equals `begin` if H is the identity.
@@ -41,19 +45,23 @@ struct reflector {
       end = begin;
       return;
     }
-    const Real length = copysign(sqrt(abs2(head) + rest2), head);  // This sign avoids cancellation in u₀.
-    beta = -length * outward;
-    x[begin] = x[begin] + length;
-    if constexpr (is_complex<Number>) {
-      tau = conj(x[begin]) / abs2(x[begin]) / length;
-    } else {
-      tau = 1 / (length * x[begin]);
-    }
+    const Real length = -copysign(sqrt(abs2(head) + rest2), head);  // This sign keeps q₀ away from 1.
+    beta = length * outward;
+    for (std::size_t i = begin; i < end; ++i) x[i] = x[i] / length;
+    corner = x[begin];
+    x[begin] = corner - Real(1);
+    tau = -reciprocal(conj(x[begin]));
   }
 
+  /// Hᴴ = I − conj(τ) u uᴴ has the same form, with u turned by the phase conj(u₀) / u₀.
   [[nodiscard]] constexpr reflector adjoint() const {
     reflector h = *this;
-    h.tau = conj(tau);
+    if (is_complex<Number> && begin != end) {
+      for (std::size_t i = begin + 1; i < end; ++i) h.u_adjoint[i] = -(conj(determinant()) * u_adjoint[i]);
+      h.u_adjoint[begin] = conj(u_adjoint[begin]);
+      h.tau = conj(tau);
+      h.corner = conj(corner);
+    }
     return h;
   }
 
@@ -66,16 +74,18 @@ struct reflector {
   template <std::size_t C>
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
     if (begin == end) return;
+    using ops = rows<Number, C>;
     row<Number, C> sum{};
-    rows<Number, C>::combine(sum, u_adjoint, a, begin, end, from, to);
-    for (std::size_t i = begin; i < end; ++i)
-      rows<Number, C>::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
+    ops::combine(sum, u_adjoint, a, begin + 1, end, from, to);
+    ops::replace(a[begin], corner, sum, from, to);  // Leaves uᴴA in `sum`.
+    for (std::size_t i = begin + 1; i < end; ++i)
+      ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
   }
 
   /// A ← H A Hᴴ within the range, for Hermitian A. That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
     using ops = rows<Number, N>;
-    if (begin == end) return;
+    if (end <= begin + 1) return;  // The identity, or a phase that cancels.
     row<Number, N> sum{};
     ops::combine(sum, u_adjoint, a, begin, end, begin, end);
     Real form = 0;

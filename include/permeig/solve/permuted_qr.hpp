@@ -67,7 +67,8 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
     while (n > 1) {
       Real b2 = 0;
       for (std::size_t j = 0; j + 1 < n; ++j) b2 += abs2(a.at[n - 1][j]);
-      if (b2 <= negligible2) {
+      // A shift cannot resolve less than an ulp of the diagonal entry.
+      if (b2 <= max(negligible2, abs2(epsilon<Real> * real(a[n - 1][n - 1])))) {
         --n;
         work.values[n] = real(a[n][n]);
         for (std::size_t j = 0; j <= n; ++j) a.at[n][j] = a.at[j][n] = {};

@@ -13,7 +13,7 @@ struct [[nodiscard]] eigh_result {
   std::array<real_t<T>, N> values{};
   /// Column j belongs to `values[j]`. Its first component within a factor 1 − √ε of the largest in
   /// magnitude is real and positive.
-  matrix<T, N> vectors;
+  matrix<T, N> vectors{};
   /// The steps or sweeps that the method took.
   unsigned iterations = 0;
   permeig::status status{};

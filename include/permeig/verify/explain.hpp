@@ -15,6 +15,12 @@ class text_writer {
 
   constexpr void put(char c) { *next_++ = c; }
 
+  constexpr void decimal(unsigned long long x) {
+    unsigned long long unit = 1;
+    while (x / unit >= 10) unit *= 10;
+    for (; unit > 0; unit /= 10) put(static_cast<char>('0' + x / unit % 10));
+  }
+
   constexpr void list(std::size_t count, auto element) {
     put('{');
     for (std::size_t i = 0; i < count; ++i) {
@@ -36,12 +42,12 @@ class text_writer {
       rest /= 10;
       ++exponent;
     }
-    write(rest / unit);
+    decimal(rest / unit);
     if (rest % unit != 0) put('.');
-    for (; rest % unit != 0; unit /= 10) write(rest % unit / (unit / 10));
+    for (; rest % unit != 0; unit /= 10) decimal(rest % unit / (unit / 10));
     if (exponent == 0) return;
-    put('e');
-    write(exponent);
+    write(exponent < 0 ? "e-" : "e");
+    decimal(static_cast<unsigned>(exponent < 0 ? -exponent : exponent));
   }
 
  public:
@@ -56,14 +62,9 @@ class text_writer {
 
   template <std::integral Integer>
   constexpr void write(Integer x) {
-    auto magnitude = static_cast<unsigned long long>(x);
-    if (x < Integer{0}) {
-      put('-');
-      magnitude = 0 - magnitude;
-    }
-    unsigned long long unit = 1;
-    while (magnitude / unit >= 10) unit *= 10;
-    for (; unit > 0; unit /= 10) put(static_cast<char>('0' + magnitude / unit % 10));
+    const auto bits = static_cast<unsigned long long>(x);
+    if (x < Integer{0}) put('-');
+    decimal(x < Integer{0} ? 0 - bits : bits);
   }
 
   template <real_scalar Real>

@@ -1,0 +1,43 @@
+# The tests, examples and benchmarks. A consumer never gets here.
+if(NOT PERMEIG_TESTS AND NOT PERMEIG_BENCHMARKS)
+  return()
+endif()
+
+# Header-only packages are found by path, which also works when cross-compiling.
+find_package(Catch2 QUIET)
+find_path(PERMEIG_CATCH2_DIR NAMES catch2/catch.hpp catch2/catch_all.hpp)
+find_path(PERMEIG_BOOST_DIR boost/hana.hpp)
+find_path(PERMEIG_EIGEN_DIR Eigen/Core PATH_SUFFIXES eigen3)
+find_path(PERMEIG_XSIMD_DIR xsimd/xsimd.hpp)
+find_library(PERMEIG_LAPACKE lapacke)
+
+set(needed CATCH2_DIR BOOST_DIR EIGEN_DIR XSIMD_DIR)
+if(NOT CMAKE_CROSSCOMPILING)
+  list(APPEND needed LAPACKE)
+endif()
+foreach(package IN LISTS needed)
+  if(NOT PERMEIG_${package})
+    if(PERMEIG_TESTS STREQUAL "AUTO" AND NOT PERMEIG_BENCHMARKS)
+      message(STATUS "permeig: no tests, because PERMEIG_${package} was not found; tests/run installs what they need")
+      return()
+    endif()
+    message(FATAL_ERROR "permeig: PERMEIG_${package} was not found; tests/run installs what the tests need")
+  endif()
+endforeach()
+
+add_library(permeig_development INTERFACE)
+target_link_libraries(permeig_development INTERFACE permeig)
+target_include_directories(permeig_development SYSTEM INTERFACE
+  ${PERMEIG_CATCH2_DIR} ${PERMEIG_BOOST_DIR} ${PERMEIG_EIGEN_DIR} ${PERMEIG_XSIMD_DIR})
+target_include_directories(permeig_development INTERFACE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_options(permeig_development INTERFACE -Wall -Wextra -Wno-psabi)
+
+if(PERMEIG_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(static_tests)
+  add_subdirectory(examples)
+endif()
+if(PERMEIG_BENCHMARKS)
+  add_subdirectory(tests/bench)
+endif()

@@ -1,0 +1,30 @@
+// The sizes that fit the default budgets of constant evaluation. Each constant has a budget of its own.
+#include "samples.hpp"
+
+template <class T, std::size_t N>
+constexpr auto input = dense<T, N>();
+
+template <class T, std::size_t N, auto... How>
+constexpr auto solved = pe::eigh(input<T, N>, How...);
+
+/// Checks one eigenpair, which is all that the budget of a further expression would hold.
+template <class T, std::size_t N, auto... How>
+constexpr bool fits = solved<T, N, How...>.status == pe::status::ok &&
+                      near(input<T, N> * solved<T, N, How...>.vectors.column(0),
+                           (solved<T, N, How...>.vectors * solved<T, N, How...>.values[0]).column(0));
+
+static_assert(fits<double, 32>);
+static_assert(fits<complex, 16>);
+static_assert(fits<double, 16, pe::method::permuted_qr{pe::ordering::diagonal}>);
+static_assert(fits<complex, 16, pe::method::permuted_qr{pe::ordering::column}>);
+static_assert(fits<double, 16, pe::method::jacobi{}>);
+static_assert(fits<complex, 16, pe::method::jacobi{}>);
+static_assert(pe::certify(input<double, 16>).proves_within(-16, 16));
+static_assert(pe::certify(input<complex, 16>).proves_within(-16, 16));
+
+static_assert(pe::convergence<50>(input<double, 4>, pe::ordering::best_instantaneous).status == pe::status::ok);
+static_assert(pe::convergence<10>(input<complex, 4>, pe::ordering::best_instantaneous).status == pe::status::ok);
+static_assert(pe::iterate(input<double, 6>, pe::ordering::best_instantaneous, 2).status == pe::status::ok);
+static_assert(pe::iterate(input<complex, 6>, pe::ordering::best_instantaneous, 2).status == pe::status::ok);
+constexpr auto table = pe::all_permutations<7>();
+static_assert(table.size() == 5040 && table.back() == pe::permutation{6, 5, 4, 3, 2, 1, 0});

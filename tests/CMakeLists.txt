@@ -1,0 +1,49 @@
+include(CheckCXXSourceRuns)
+
+add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp)
+target_link_libraries(support PUBLIC permeig_development)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  target_link_libraries(support PUBLIC Catch2::Catch2)
+endif()
+# The oracles are slow and are not under test, so they are always optimised and never instrumented.
+set_source_files_properties(support/generate.cpp support/reference.cpp PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+# One program for each file. Further arguments are compiler options.
+function(permeig_test name source)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE support)
+  target_compile_options(${name} PRIVATE ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+set(tests batch solve/eigh_real solve/eigh_complex solve/warm_start)
+if(NOT CMAKE_CROSSCOMPILING)
+  list(APPEND tests core/matrix core/sqrt factor/factor permute/permutation solve/against_lapack solve/contract
+       solve/eigh_wide solve/functions solve/linear solve/small_eigenvalues study/paper verify/certify plan ext/eigen)
+endif()
+foreach(test IN LISTS tests)
+  string(REPLACE / . name ${test})
+  permeig_test(${name} ${test}.cpp)
+endforeach()
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
+target_link_libraries(solve.against_lapack PRIVATE ${PERMEIG_LAPACKE})
+target_compile_options(core.matrix PRIVATE -UNDEBUG)
+permeig_test(flags.fast_math flags/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
+add_executable(flags.same_bits flags/same_bits.cpp)
+target_link_libraries(flags.same_bits PRIVATE permeig::reproducible)
+add_test(NAME flags.same_bits COMMAND flags.same_bits)
+
+# Again at each wider vector width that this machine has. These also fuse multiplications and additions.
+check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") && __builtin_cpu_supports(\"fma\")); }" HAS_AVX2)
+check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx512dq\") && __builtin_cpu_supports(\"avx512bw\")); }" HAS_AVX512)
+if(HAS_AVX2)
+  permeig_test(batch.avx2 batch.cpp -mavx2 -mfma -ffp-contract=fast)
+  permeig_test(verify.certify.fma verify/certify.cpp -mavx2 -mfma -ffp-contract=fast)
+endif()
+if(HAS_AVX512)
+  permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -mfma -ffp-contract=fast)
+endif()

@@ -1,0 +1,87 @@
+// Built once for each vector width.
+#include <permeig/batch.hpp>
+
+#include "support/accuracy.hpp"
+#include "support/grid.hpp"
+
+#include <algorithm>
+
+using namespace support;
+namespace pe = permeig;
+
+namespace {
+
+/// The hard matrices side by side, with a bad one after every fourth.
+constexpr auto check_mixed_batch = []<class T, std::size_t N>() {
+  using limits = std::numeric_limits<pe::real_t<T>>;
+  const std::vector<solved_matrix> cases = hard_cases(N, precision_of<T>, N <= 4 ? 3 : 1);
+  const auto filled = [](pe::real_t<T> x) { return pe::matrix<T, N>([x](auto, auto) { return x; }); };
+  std::vector<std::pair<pe::matrix<T, N>, pe::status>> bad{{filled(1), pe::status::not_finite}, {filled(limits::infinity()), pe::status::not_finite}};
+  bad[0].first(N - 1, 0) = limits::quiet_NaN();
+  if constexpr (N > 1) {
+    bad.emplace_back(filled(limits::max()), pe::status::overflow);
+    bad.emplace_back(filled(1), pe::status::not_symmetric).first(0, 1) = 2;
+  }
+
+  std::vector<pe::matrix<T, N>> matrices;
+  for (std::size_t k = 0; k < cases.size(); ++k) {
+    matrices.push_back(narrow<T, N>(cases[k].a));
+    if (k % 4 == 3) matrices.push_back(bad[k / 4 % bad.size()].first);
+  }
+  const auto check = [&](const auto& results) {
+    for (std::size_t k = 0; k < cases.size(); ++k) {
+      check_solution(cases[k], widen_result(results[k + k / 4]), precision_of<T>);
+      if (k % 4 == 3) check_failure(widen_result(results[k + k / 4 + 1]), bad[k / 4 % bad.size()].second);
+    }
+  };
+
+  std::vector<pe::eigh_result<T, N>> results(matrices.size());
+  REQUIRE(pe::eigh_batch(matrices, results) == pe::status::ok);
+  check(results);
+  if constexpr (N == 2 || N == 4) {
+    std::vector<pe::eigvalsh_result<T, N>> values(matrices.size());
+    REQUIRE(pe::eigvalsh_batch(matrices, values) == pe::status::ok);
+    check(values);
+  }
+};
+
+}  // namespace
+
+TEST_CASE("hard and bad matrices do not disturb each other in a batch") {
+  for_grid(types<float, double>, sizes<2, 3, 4, 7>, check_mixed_batch);
+  for_grid(types<complex_float, complex_double>, sizes<3, 4>, check_mixed_batch);
+}
+
+TEST_CASE("sizes and scalars without lanes use the single solver") {
+  STATIC_REQUIRE(pe::batch_lanes<float, 4> >= 4);
+  STATIC_REQUIRE(pe::batch_lanes<wide, 3> == 1);
+  STATIC_REQUIRE(pe::batch_lanes<float, 20> == 1);
+  for_grid(types<float>, sizes<1, 20>, check_mixed_batch);
+}
+
+TEST_CASE("a result does not depend on its neighbours, its place, or the length of the span") {
+  random_source random(1);
+  std::vector<pe::matrix<float, 4>> matrices(40);
+  std::ranges::generate(matrices, [&random] { return random.hermitian<float, 4>(); });
+  std::vector<pe::eigh_result<float, 4>> whole(matrices.size());
+  REQUIRE(pe::eigh_batch(matrices, whole) == pe::status::ok);
+  for (std::size_t length = 0; length < 38; ++length) {
+    const std::size_t start = length % 3;
+    std::vector<pe::eigh_result<float, 4>> part(length + 2, {.iterations = 99});
+    REQUIRE(pe::eigh_batch(std::span(matrices).subspan(start, length), std::span(part).subspan(1, length)) == pe::status::ok);
+    for (std::size_t k = 0; k < length; ++k) {
+      CHECK(part[k + 1].values == whole[start + k].values);
+      CHECK(part[k + 1].vectors == whole[start + k].vectors);
+      CHECK(part[k + 1].iterations == whole[start + k].iterations);
+    }
+    CHECK(part.front().iterations == 99);
+    CHECK(part.back().values[0] == 0);
+  }
+}
+
+TEST_CASE("spans of different lengths are refused, and nothing is written") {
+  const std::vector<pe::matrix<double, 3>> matrices(20, pe::matrix<double, 3>::identity());
+  std::array<pe::eigh_result<double, 3>, 19> results{};
+  CHECK(pe::eigh_batch(matrices, results) == pe::status::size_mismatch);
+  CHECK(std::ranges::all_of(results, [](const auto& result) { return result.values[0] == 0; }));
+}

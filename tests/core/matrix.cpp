@@ -1,0 +1,70 @@
+#include "support/grid.hpp"
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <iomanip>
+#include <sstream>
+
+using namespace support;
+namespace pe = permeig;
+
+namespace {
+
+/// Whether `action` ends a child process by a signal.
+template <class Action>
+bool dies(Action action) {
+  const pid_t child = fork();
+  if (child == 0) {
+    std::signal(SIGABRT, SIG_DFL);  // Catch2's handler would report a failure.
+    std::fclose(stderr);
+    action();
+    _exit(0);
+  }
+  int how = 0;
+  return waitpid(child, &how, 0) == child && WIFSIGNALED(how);
+}
+
+}  // namespace
+
+TEST_CASE("an index out of range is an assertion") {
+  const pe::matrix<double, 2, 3> a;
+  CHECK_FALSE(dies([&a] { static_cast<void>(a(1, 2)); }));
+  CHECK(dies([&a] { static_cast<void>(a(2, 0)); }));
+  CHECK(dies([&a] { static_cast<void>(a(0, 3)); }));
+  CHECK(dies([] { static_cast<void>(pe::permutation{0, 0, 1}); }));
+}
+
+TEST_CASE("norms survive extreme scales") {
+  for (const double scale : {1e-320, 1e-200, 1.0, 1e300}) {
+    const auto a = pe::matrix<complex_double, 1, 2>{{{3, 4}, {0, 12}}} * scale;
+    CHECK(pe::is_close(pe::frobenius_norm(a), 13 * scale));
+    CHECK(pe::is_close(pe::infinity_norm(a), 17 * scale));
+  }
+  CHECK(std::isinf(pe::norm(std::array{1.5e308, 1.5e308})));
+}
+
+TEST_CASE("vectors and spans convert, and a wrong length is refused") {
+  std::vector<float> data{1, 2, 3, 4, 5, 6};
+  const auto a = pe::from_span<2, 3>(data, pe::layout::column_major);
+  CHECK(a.value == pe::matrix<float, 2, 3>{{1, 3, 5}, {2, 4, 6}});
+  CHECK(pe::to_span(a.value, data, pe::layout::row_major) == pe::status::ok);
+  CHECK(data == std::vector<float>{1, 3, 5, 2, 4, 6});
+  CHECK(pe::from_span<2>(std::span(data), pe::layout::row_major).status == pe::status::size_mismatch);
+  CHECK(pe::to_span(pe::matrix<float, 2>{}, data, pe::layout::row_major) == pe::status::size_mismatch);
+  CHECK(data[0] == 1);
+}
+
+TEST_CASE("matrices and statuses print legibly, in streams and in Catch2") {
+  const pe::matrix<double, 2> a{{1, 0}, {0, 2.5}};
+  CHECK(Catch::Detail::stringify(a) == "{{1, 0},\n {0, 2.5}}");
+  CHECK(Catch::Detail::stringify(pe::status::not_symmetric) == "not_symmetric");
+  CHECK(Catch::Detail::stringify(pe::permutation{2, 0, 1}) == "{2, 0, 1}");
+  CHECK(Catch::Detail::stringify(pe::eigh(a)) == "{1, 2.5} (ok)\n{{1, 0},\n {0, 1}}");
+  CHECK(Catch::Detail::stringify(pe::certify(a)) == "{{1, 1}, {2.5, 2.5}} (ok)");
+  std::ostringstream out;
+  out << std::fixed << std::setprecision(1) << std::setw(4) << a;
+  CHECK(out.str() == "{{ 1.0,  0.0},\n { 0.0,  2.5}}");
+}

@@ -1,0 +1,88 @@
+// Prints: mean and most instructions on ordinary matrices, the fewest and most on all, peak stack, and failures.
+// With DRIFT, the ordinary matrices follow each other in steps of 1e-3.
+#include "board.hpp"
+#include "subject.hpp"
+
+#include <permeig/core/layout.hpp>
+
+#include <algorithm>
+
+namespace {
+
+constexpr std::uint32_t trials = 1000;
+
+/// Uniform in [−1, 1).
+float next_random() {
+  static constinit std::uint32_t state = 1;
+  state = state * 1664525U + 1013904223U;
+  return static_cast<float>(state >> 8U) * 0x1p-23F - 1;
+}
+
+input random_matrix() {
+  return mirror(input([](std::size_t, std::size_t) { return next_random(); }), permeig::triangle::upper);
+}
+
+input extreme_matrix(std::uint32_t kind) {
+  const input a = random_matrix();
+  switch (kind % 7) {
+    case 0: return {};
+    case 1: return input::identity();
+    case 2: return permeig::diagonal_matrix(diagonal(a));
+    case 3: return a * 0x1p-140F;
+    case 4: return a * 0x1p124F;
+    case 5: return input([](std::size_t, std::size_t) { return 1; });
+    default: return input([&a](std::size_t i, std::size_t j) { return a(i, j) / static_cast<float>(1U << (2 * (i + j))); });
+  }
+}
+
+struct cost {
+  std::uint32_t instructions, stack;
+  bool ok;
+};
+
+[[gnu::noinline]] cost measure(const input& a) {
+  constexpr std::uint32_t paint = 0xdeadbeef, words = 2048;
+  volatile std::uint32_t* top = nullptr;
+  asm volatile("mov %0, sp" : "=r"(top));
+  for (std::uint32_t k = 1; k <= words; ++k) *(top - k) = paint;
+
+  volatile std::uint32_t& clock = board::system_register(0xe000e018);  // SysTick counts down, in 24 bits.
+  const std::uint32_t before = clock;
+  const bool ok = subject(a);
+  const std::uint32_t ticks = (before - clock) & 0xffffffU;
+
+  std::uint32_t depth = words;
+  while (depth > 0 && *(top - depth) == paint) --depth;
+  // With -icount shift=8 an instruction takes 256 ns, which is 6.4 ticks of the 25 MHz clock.
+  return {(ticks * 10 + 32) / 64, 4 * depth, ok};
+}
+
+}  // namespace
+
+bool program() {
+  board::system_register(0xe000e014) = 0xffffff;  // SysTick's reload value,
+  board::system_register(0xe000e010) = 5;         // and go, on the processor's clock.
+
+  std::uint32_t total = 0, worst = 0, fewest = ~0U, most = 0, stack = 0, failures = 0;
+  [[maybe_unused]] input a = random_matrix(), velocity;
+  measure(a);  // Gives a warm start its first guess.
+  for (std::uint32_t trial = 0; trial < trials + 70; ++trial) {
+#if defined(DRIFT)
+    if (trial % 50 == 0) velocity = random_matrix() * 1e-3F;
+    a += velocity;
+#else
+    a = random_matrix();
+#endif
+    const cost spent = measure(trial < trials ? a : extreme_matrix(trial));
+    if (trial < trials) {
+      total += spent.instructions;
+      worst = std::max(worst, spent.instructions);
+    }
+    fewest = std::min(fewest, spent.instructions);
+    most = std::max(most, spent.instructions);
+    stack = std::max(stack, spent.stack);
+    failures += spent.ok ? 0 : 1;
+  }
+  for (const std::uint32_t figure : {total / trials, worst, fewest, most, stack, failures}) board::print(figure);
+  return true;
+}

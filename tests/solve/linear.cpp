@@ -1,0 +1,71 @@
+#include "support/grid.hpp"
+
+using namespace support;
+namespace pe = permeig;
+
+TEST_CASE("solves recover a known solution at any scale") {
+  for_grid(types<float, complex_double>, sizes<1, 5>, []<class T, std::size_t N>() {
+    using Real = pe::real_t<T>;
+    using limits = std::numeric_limits<Real>;
+    const Real tolerance = ulps<T, N>(200);
+    random_source random(N);
+    for (const Real scale : {Real(1), limits::min() * 1000, limits::max() / 1000}) {
+      const auto x = random.gaussian<T, N, 2>();
+      const auto general = random.gaussian<T, N>() * scale;
+      const auto definite = random.positive_definite<T, N>() * scale;
+      const auto tall = random.gaussian<T, 2 * N, N>() * scale;
+      CHECK(pe::is_close(pe::solve(general, general * x).value, x, tolerance));
+      CHECK(pe::is_close(pe::cholesky_solve(definite, definite * x).value, x, tolerance));
+      CHECK(pe::is_close(pe::least_squares(tall, tall * x).value, x, tolerance));
+      CHECK(pe::is_close(pe::inverse(general).value * general, pe::matrix<T, N>::identity(), tolerance));
+    }
+  });
+}
+
+TEST_CASE("a least-squares residual is orthogonal to the columns, at full and deficient rank") {
+  random_source random(1);
+  const auto b = random.gaussian<complex_double, 9, 1>();
+  const auto check = [&b](const pe::matrix<complex_double, 9, 4>& a, std::size_t rank) {
+    const auto fit = pe::least_squares(a, b);
+    CHECK(fit.status == pe::status::ok);
+    CHECK(fit.rank == rank);
+    CHECK(pe::max_norm(adjoint(a) * (a * fit.value - b)) < 1e-12);
+  };
+  check(random.gaussian<complex_double, 9, 4>(), 4);
+  check(random.gaussian<complex_double, 9, 2>() * random.gaussian<complex_double, 2, 4>(), 2);
+  check({}, 0);
+}
+
+TEST_CASE("every singular integer system is reported, and no regular one") {
+  random_source random(2);
+  int singular = 0;
+  for (int trial = 0; trial < 20'000; ++trial) {
+    const pe::matrix<double, 3> a([&random](auto, auto) { return std::round(2 * random.normal()); });
+    double exact = 0;  // Leibniz's formula, which is exact on small integers.
+    for (const auto& p : pe::all_permutations<3>()) exact += sign(p) * a(0, p[0]) * a(1, p[1]) * a(2, p[2]);
+    singular += exact == 0;
+    REQUIRE(pe::inverse(a).status == (exact == 0 ? pe::status::singular : pe::status::ok));
+    REQUIRE(pe::cholesky(transpose(a) * a).status == (exact == 0 ? pe::status::not_positive_definite : pe::status::ok));
+    REQUIRE(pe::is_close(pe::determinant(a).value, exact, 1e-13, 1e-12));
+  }
+  CHECK(singular > 1000);
+}
+
+TEST_CASE("complex determinants follow Leibniz's formula") {
+  const auto a = random_source(3).gaussian<complex_double, 5>();
+  complex_double exact;
+  for (const auto& p : pe::all_permutations<5>()) {
+    complex_double term = sign(p);
+    for (std::size_t i = 0; i < 5; ++i) term *= a(i, p[i]);
+    exact += term;
+  }
+  CHECK(pe::is_close(pe::determinant(a).value, exact, 1e-13));
+}
+
+TEST_CASE("only the answer has to be in range") {
+  const auto spread = pe::diagonal_matrix(std::array{1e300, 1e300, 1e-300, 1e-300, 3.0});
+  CHECK(pe::is_close(pe::determinant(spread).value, 3.0, 1e-14));
+  CHECK(pe::is_close(pe::inverse(spread).value * spread, pe::matrix<double, 5>::identity(), 1e-14));
+  CHECK(pe::determinant(pe::matrix<double, 3>::identity() * 1e200).status == pe::status::overflow);
+  CHECK(pe::inverse(pe::matrix<double, 3>::identity() * 1e-310).status == pe::status::overflow);
+}
