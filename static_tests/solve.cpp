@@ -52,9 +52,9 @@ static_assert(pe::require(pe::eigh(chain)).status == pe::status::ok);
 static_assert(near(pe::eigh(clement, method::permuted_qr{pe::ordering::best_instantaneous}).values, {-4, -2, 0, 2, 4}));
 
 // Warm starts.
-static_assert(pe::eigh(chain, method::warm_start{chain_modes}).iterations == 1);
+static_assert(pe::eigh(chain, method::warm_start{chain_modes, true}).iterations == 1);
 static_assert(near(pe::eigh(chain, method::warm_start{-chain_modes, true}).vectors, -chain_modes));
-static_assert(near(pe::eigh(chain, method::warm_start{pe::matrix<double, 3>{}}).vectors, chain_modes));
+static_assert(near(pe::eigh(chain, method::warm_start{pe::matrix<double, 3>{}, true}).vectors, chain_modes));
 
 // Squares underflow inside a graded block.
 constexpr auto graded = pe::eigvalsh_tridiagonal(std::array<double, 6>{}, std::array{0.5, 1e-156, 3e-157, 2e-170, 7e-172});

@@ -11,7 +11,7 @@ namespace detail {
 
 /// Jacobi sweeps do more arithmetic than the single solver, increasingly so with N. These are the measured
 /// sizes up to which the lanes make up for it.
-constexpr std::size_t largest_batched_order(std::size_t width) { return width >= 8 ? 16 : width >= 4 ? 8 : 4; }
+constexpr std::size_t largest_batched_order(std::size_t width) { return width >= 8 ? 12 : width >= 4 ? 8 : 4; }
 
 template <class T, std::size_t N>
 inline constexpr std::size_t lanes_for =

@@ -5,7 +5,7 @@ using namespace support;
 namespace pe = permeig;
 
 TEST_CASE("a warm start meets the limits from a guess of any quality") {
-  for_grid(types<float, complex_double>, sizes<1, 3, 6>, []<class T, std::size_t N>() {
+  for_grid(types<float, complex_double>, sizes<3, 4, 6>, []<class T, std::size_t N>() {
     random_source random(N);
     for (const solved_matrix& problem : hard_cases(N, precision_of<T>)) {
       const auto a = narrow<T, N>(problem.a);

@@ -50,10 +50,19 @@ struct block {
   constexpr const Number* operator[](std::size_t i) const { return at[i]; }
 };
 
+/// Sets a row to zero. On a microcontroller, a few stores are much cheaper than the `memset` that `= {}` calls.
+template <class Number, std::size_t Length>
+constexpr void clear(Number (&x)[Length]) {
+#pragma GCC unroll 8
+  for (Number& entry : x) entry = Number{};
+}
+
 template <class Number, std::size_t N>
 constexpr void set_identity(block<Number, N>& a) {
-  a = {};
-  for (std::size_t i = 0; i < N; ++i) a[i][i] = from_real<Number>(1);
+  for (std::size_t i = 0; i < N; ++i) {
+    clear(a.at[i]);
+    a.at[i][i] = from_real<Number>(1);
+  }
 }
 
 /// A ← Aᴴ in the leading n × n part.

@@ -37,12 +37,6 @@ inline Real if_less(Real a, Real b, Real x, Real y) {
   }
 }
 
-template <class Real>
-inline Real max(Real a, Real b);
-
-template <class Real>
-inline Real min(Real a, Real b);
-
 #if defined(__SSE2_MATH__)
 
 // x ← op(x, y), in the encoding that the surrounding code uses.
@@ -79,6 +73,19 @@ inline double if_less(double a, double b, double x, double y) {
   return x;
 }
 
+/// Two roots for one turn of the divider, which is what the QR sweep waits for in `double`.
+inline void take_roots(double& x, double& y) {
+  using pair [[gnu::vector_size(16)]] = double;
+  pair both{x, y};
+#if defined(__AVX__)
+  asm("vsqrtpd %0, %0" : "+x"(both));
+#else
+  asm("sqrtpd %0, %0" : "+x"(both));
+#endif
+  x = both[0];
+  y = both[1];
+}
+
 #undef PERMEIG_X86
 #undef PERMEIG_X86_BLEND
 
@@ -105,6 +112,12 @@ inline float if_less(float a, float b, float x, float y) {
 }
 
 #endif
+
+template <class Real>
+inline void take_roots(Real& x, Real& y) {
+  x = sqrt(x);
+  y = sqrt(y);
+}
 
 template <class Real>
 inline Real max(Real a, Real b) {

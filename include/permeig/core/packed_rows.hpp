@@ -47,13 +47,16 @@ class packed_rows {
   }
 
   template <std::size_t R>
-  static void combine(Number* y, const Number* factors, const block<Number, R, N>& a, std::size_t first,
-                      std::size_t last, std::size_t begin, std::size_t end) {
-    for (std::size_t j = from(begin); j < to(end); j += width) {
+  static row<Number, N> combine(const Number* factors, const block<Number, R, N>& a, std::size_t first,
+                                std::size_t last, std::size_t begin, std::size_t end) {
+    row<Number, N> result;
+    for (std::size_t j = 0; j < N; j += width) {
       pack sum{};
-      for (std::size_t i = first; i < last; ++i) sum = multiply_add(sum, factors[i], read(a[i] + j));
-      write(y + j, sum);
+      if (from(begin) <= j && j < to(end))
+        for (std::size_t i = first; i < last; ++i) sum = multiply_add(sum, factors[i], read(a[i] + j));
+      write(result.at + j, sum);
     }
+    return result;
   }
 
   static void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {

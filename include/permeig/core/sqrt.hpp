@@ -55,6 +55,14 @@ template <real_scalar Real>
 
 namespace detail {
 
+/// x ← √x and y ← √y
+template <real_scalar Real>
+constexpr void take_roots(Real& x, Real& y) {
+  if (!std::is_constant_evaluated()) return hardware::take_roots(x, y);
+  x = software_sqrt(x);
+  y = software_sqrt(y);
+}
+
 template <class Real>
 inline constexpr lane_t<Real> root_epsilon = permeig::sqrt(epsilon<Real>);
 

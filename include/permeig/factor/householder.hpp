@@ -15,7 +15,7 @@ template <class Number, std::size_t N>
 struct reflector {
   using Real = real_t<Number>;
 
-  row<Number, N> u_adjoint{};  ///< uᴴ, zero outside the range.
+  row<Number, N> u_adjoint;  ///< uᴴ, zero outside the range.
   Number tau{};
   Number corner{};  ///< conj(q₀), the first entry of H.
   Real beta{};
@@ -28,6 +28,7 @@ struct reflector {
   template <std::size_t C>
   constexpr reflector(const block<Number, N, C>& a, std::size_t column, std::size_t first, std::size_t last)
       : begin(first), end(last) {
+    clear(u_adjoint.at);
     Number* const x = u_adjoint;
     for (std::size_t i = begin; i < end; ++i) x[i] = conj(a.at[i][column]);
 
@@ -75,8 +76,7 @@ struct reflector {
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
     if (begin == end) return;
     using ops = rows<Number, C>;
-    row<Number, C> sum{};
-    ops::combine(sum, u_adjoint, a, begin + 1, end, from, to);
+    row<Number, C> sum = ops::combine(u_adjoint, a, begin + 1, end, from, to);
     ops::replace(a[begin], corner, sum, from, to);  // Leaves uᴴA in `sum`.
     for (std::size_t i = begin + 1; i < end; ++i)
       ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
@@ -86,8 +86,7 @@ struct reflector {
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
     using ops = rows<Number, N>;
     if (end <= begin + 1) return;  // The identity, or a phase that cancels.
-    row<Number, N> sum{};
-    ops::combine(sum, u_adjoint, a, begin, end, begin, end);
+    row<Number, N> sum = ops::combine(u_adjoint, a, begin, end, begin, end);
     Real form = 0;
     for (std::size_t i = begin; i < end; ++i) form += real_dot(u_adjoint.at[i], sum.at[i]);
     ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum

@@ -8,20 +8,18 @@ namespace permeig {
 namespace detail {
 
 /// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
-/// G fixes the first unit vector, and T's off-diagonal is non-negative.
+/// G fixes the first unit vector.
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
                                      real_t<Number>* off_diagonal) {
-  using Real = real_t<Number>;
-  Real sign = 1;  // Row k is negated as needed once no later reflector touches it.
   for (std::size_t k = 1; k < N; ++k) {
-    const reflector<Number, N> h(a, k - 1, k, N);
-    h.apply_to_both_sides(a);
-    off_diagonal[k - 1] = abs(h.beta);
-    if constexpr (WithBasis) {
-      h.apply(basis);
-      sign = if_less(h.beta, Real(0), -sign, sign);
-      rows<Number, N>::scale(basis[k], sign);
+    if (!is_complex<Number> && k + 1 == N) {  // One real number needs no reflection.
+      off_diagonal[k - 1] = real(a[k][k - 1]);
+    } else {
+      const reflector<Number, N> h(a, k - 1, k, N);
+      h.apply_to_both_sides(a);
+      if constexpr (WithBasis) h.apply(basis);
+      off_diagonal[k - 1] = h.beta;
     }
     diagonal[k] = real(a[k][k]);
   }
@@ -50,6 +48,13 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
     detail::block<detail::number_t<T>, N> basis{};
     detail::set_identity(basis);
     detail::reduce_to_tridiagonal<true>(work, basis, result.diagonal.data(), result.off_diagonal.data());
+    // Negating a basis vector negates the two off-diagonal entries beside it.
+    real_t<T> sign = 1;
+    for (std::size_t k = 1; k < N; ++k) {
+      if (result.off_diagonal[k - 1] < 0) sign = -sign;
+      result.off_diagonal[k - 1] = detail::abs(result.off_diagonal[k - 1]);
+      detail::rows<detail::number_t<T>, N>::scale(basis[k], sign);
+    }
     result.q = detail::adjoint_matrix<T, N>(basis);
     if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale)) return result;
     result.status = status::overflow;

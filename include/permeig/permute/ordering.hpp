@@ -16,13 +16,15 @@ concept ordering_for = requires(const Ordering& order, const matrix<T, N>& a) {
 
 namespace detail {
 
-/// Orders columns by descending length. `entry(i, j)` must be safe to square.
+/// The place of each column in order of descending length. `entry(i, j)` must be safe to square.
 template <class Real, std::size_t N, class Entry>
-constexpr permutation<N> longest_columns_first(Entry entry) {
-  Real keys[N] = {};
+constexpr permutation<N> places_by_length(Entry entry) {
+  Real keys[N];
+  clear(keys);
   for (std::size_t i = 0; i < N; ++i)
+#pragma GCC unroll 8
     for (std::size_t j = 0; j < N; ++j) keys[j] -= abs2(entry(i, j));
-  return ascending_order<N>(keys);
+  return sorted_places<N>(keys);
 }
 
 /// Whether an ordering returned a real permutation. Its indices are public, so it could have spoilt them.
@@ -58,8 +60,8 @@ struct column_t {
     if (!detail::is_finite(largest)) return {};
     // Scaling as high as the squares allow keeps short columns from underflowing into ties.
     const Real inward = detail::scaling_for<detail::highest_exponent<Real> / 2 - 6>(largest).inward;
-    return detail::longest_columns_first<Real, N>(
-        [=](std::size_t i, std::size_t j) { return detail::load(entries[i * N + j]) * inward; });
+    return inverse(detail::places_by_length<Real, N>(
+        [=](std::size_t i, std::size_t j) { return detail::load(entries[i * N + j]) * inward; }));
   }
 };
 

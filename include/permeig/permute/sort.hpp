@@ -5,22 +5,29 @@
 
 namespace permeig::detail {
 
-/// The place of `keys[i]` in a stable ascending sort of N keys.
+/// The inverse of `ascending_order`: for each of N keys, its place in a stable ascending sort.
 template <std::size_t N, class Key>
-constexpr std::size_t sorted_place(const Key* keys, std::size_t i) {
-  const Key key = keys[i];
-  unsigned place = 0;
-  for (std::size_t j = 0; j < i; ++j) place += keys[j] <= key;
-  for (std::size_t j = i + 1; j < N; ++j) place += keys[j] < key;
-  return place;
+constexpr permutation<N> sorted_places(const Key* keys) {
+  unsigned place[N];
+  for (std::size_t i = 0; i < N; ++i) {
+    const Key key = keys[i];
+    auto own = static_cast<unsigned>(i);
+    for (std::size_t j = 0; j < i; ++j) {
+      const unsigned overtakes = key < keys[j];
+      place[j] += overtakes;
+      own -= overtakes;
+    }
+    place[i] = own;
+  }
+  permutation<N> places;
+  for (std::size_t i = 0; i < N; ++i) places.indices[i] = static_cast<std::uint8_t>(place[i]);
+  return places;
 }
 
 /// The permutation that sorts N keys into ascending order, keeping ties as they are.
 template <std::size_t N, class Key>
 constexpr permutation<N> ascending_order(const Key* keys) {
-  permutation<N> order;
-  for (std::size_t i = 0; i < N; ++i) order.indices[sorted_place<N>(keys, i)] = static_cast<std::uint8_t>(i);
-  return order;
+  return inverse(sorted_places<N>(keys));
 }
 
 }  // namespace permeig::detail

@@ -10,10 +10,11 @@ namespace detail {
 
 /// Validate and scale, run the method, sort and normalise.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
-constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a, const Method& options) {
+[[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a, const Method& options) {
   using chosen = solver<Method>;
   result_t<T, N, WithVectors> result;
-  workspace<number_t<T>, N, WithVectors> work{};
+  workspace<number_t<T>, N, WithVectors> work;
+  if constexpr (padded<number_t<T>, N> > N) work = {};  // Padding is computed on, so it must hold numbers.
   const auto [verdict, scale] = admit<chosen::template target_exponent<real_t<T>>>(a, work.a);
   if (verdict == status::ok) {
     const auto ended = chosen::template run<T>(options, work);

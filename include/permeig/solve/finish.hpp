@@ -39,10 +39,12 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
   };
 
   Real largest = size(0);
+#pragma GCC unroll 8
   for (std::size_t i = 1; i < N; ++i) largest = max(largest, size(i));
   const Real threshold = largest * slack;
   Number leading = adjoint[N - 1];
-  for (std::size_t i = N - 1; i-- > 0;) leading = if_less(size(i), threshold, leading, adjoint[i]);
+#pragma GCC unroll 8
+  for (std::size_t i = N - 1; i > 0; --i) leading = if_less(size(i - 1), threshold, leading, adjoint[i - 1]);
 
   // Adding zero turns −0 into +0.
   const Real zero = 0;
@@ -56,6 +58,7 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
     }
   } else {
     const Real sign = copysign(Real(1), leading);
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < N; ++i) put(i, adjoint[i] * sign + zero);
   }
 }
@@ -74,8 +77,9 @@ constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const 
   result.status = ended.status;
   if (ended.status == status::invalid_argument) return fail(result, ended.status);
   if (!in_range<N>(work.values, scale)) return fail(result, status::overflow);
+  const permutation<N> places = sorted_places<N>(work.values);
   for (std::size_t j = 0; j < N; ++j) {
-    const std::size_t place = sorted_place<N>(work.values, j);
+    const std::size_t place = places.indices[j];
     result.values[place] = scaled_back(work.values[j], scale);
     if constexpr (WithVectors) {
       T* const column = result.vectors.data() + place;

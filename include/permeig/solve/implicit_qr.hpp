@@ -6,9 +6,9 @@
 
 namespace permeig::detail {
 
-/// Diagonalises the matrix with diagonal d and non-negative off-diagonal e, scaled to entries of about 1,
-/// and applies each rotation to the rows of a basis. Only e² is kept, so eigenvalues need no roots in the
-/// inner loop, and they have the same bits with and without the basis.
+/// Diagonalises the matrix with diagonal d and off-diagonal e, scaled to entries of about 1, and applies each
+/// rotation to the rows of a basis. e is kept as its square and its sign, so eigenvalues need no roots in
+/// the inner loop, and they have the same bits with and without the basis.
 template <class Number, std::size_t N, bool WithBasis>
 class implicit_qr {
   using Real = real_t<Number>;
@@ -20,31 +20,31 @@ class implicit_qr {
 
   Real* d_;
   Real* e2_;
+  Real sign_[N];
   block<Number, N>& basis_;
 
  public:
   constexpr implicit_qr(Real* d, Real* e, block<Number, N>& basis) : d_(d), e2_(e), basis_(basis) {
-    for (std::size_t i = 0; i + 1 < N; ++i) e2_[i] = e[i] * e[i];
+    for (std::size_t i = 0; i + 1 < N; ++i) {
+      sign_[i] = copysign(Real(1), e[i]);
+      e2_[i] = e[i] * e[i];
+    }
   }
 
   constexpr outcome run(unsigned cap) {
     unsigned steps = 0;
-    for (std::size_t last = N - 1; last > 0;) {
-      if (splits_after(last - 1)) {
-        --last;
-        continue;
+    for (std::size_t last = N - 1; last > 0; --last)
+      for (; !splits_after(last - 1); ++steps) {
+        if (steps == cap) return {steps, status::not_converged};
+        std::size_t first = last - 1;
+        while (first > 0 && !splits_after(first - 1)) --first;
+        if (first > 0) e2_[first - 1] = 0;
+        if (first + 1 == last) {
+          solve_pair(first);
+        } else {
+          sweep(first, last, wilkinson_shift(last));
+        }
       }
-      if (steps == cap) return {steps, status::not_converged};
-      ++steps;
-      std::size_t first = last - 1;
-      while (first > 0 && !splits_after(first - 1)) --first;
-      if (first > 0) e2_[first - 1] = 0;
-      if (first + 1 == last) {
-        solve_pair(first);
-      } else {
-        sweep(first, last, wilkinson_shift(last));
-      }
-    }
     return {steps, status::ok};
   }
 
@@ -61,11 +61,17 @@ class implicit_qr {
   }
 
   constexpr void solve_pair(std::size_t i) {
-    const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sqrt(e2_[i]));
+    const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sign_[i] * sqrt(e2_[i]));
     d_[i] += g.shift;
     d_[i + 1] -= g.shift;
     e2_[i] = 0;
     if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], g.c, g.s);
+  }
+
+  /// With c = p / w, from 1 / w² and s².
+  constexpr void rotate_basis(std::size_t i, Real p, Real inverse, Real s) {
+    take_roots(inverse, s);
+    rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * inverse, sign_[i] * s);
   }
 
   /// One QR step on the unreduced block [first, last].
@@ -93,7 +99,7 @@ class implicit_qr {
       const Real u = s2 * (next_a + a - moved);
       d[i] += u - moved;
       if (i > first) e2[i - 1] = carry * w2;
-      if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * sqrt(inverse), sqrt(s2));
+      if constexpr (WithBasis) rotate_basis(i, p, inverse, s2);
       a = next_a;
       moved = u;
       previous_p = p;
@@ -109,8 +115,7 @@ class implicit_qr {
     }
     d[last] -= moved;
     e2[last - 1] = carry * (p * p);
-    // The last e has the sign of p. Negating the last basis vector keeps it non-negative.
-    if constexpr (WithBasis) rows<Number, N>::scale(basis_[last], copysign(Real(1), p));
+    sign_[last - 1] *= copysign(Real(1), p);
   }
 };
 

@@ -34,8 +34,7 @@ template <class Number, std::size_t N>
 constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::size_t n, real_t<Number> b2) {
   using Real = real_t<Number>;
   const Number* const b_adjoint = a[n - 1];
-  row<Number, N> product{};
-  rows<Number, N>::combine(product, b_adjoint, a, 0, n - 1, 0, n - 1);
+  const row<Number, N> product = rows<Number, N>::combine(b_adjoint, a, 0, n - 1, 0, n - 1);
   Real form = 0;
   for (std::size_t j = 0; j + 1 < n; ++j) form += real_dot(b_adjoint[j], product.at[j]);
   const Real last = real(b_adjoint[n - 1]);

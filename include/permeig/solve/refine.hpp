@@ -26,13 +26,11 @@ constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Num
   using ops = rows<Number, N>;
   refinement<Real> progress;
   block<Number, N> e{};
-  row<Number, N> image{}, s{}, g{};
   for (std::size_t i = N; i-- > 0;) {
     Number adjoint[N] = {};
     for (std::size_t k = 0; k < N; ++k) adjoint[k] = conj(v.at[k][i]);
-    ops::combine(image, adjoint, a);
-    ops::combine(s, image, v, 0, N, i, N);
-    ops::combine(g, adjoint, v, 0, N, i, N);
+    const row<Number, N> s = ops::combine(ops::combine(adjoint, a), v, 0, N, i, N);
+    const row<Number, N> g = ops::combine(adjoint, v, 0, N, i, N);
 
     const Real excess = real(g.at[i]) - 1;
     values[i] = real(s.at[i]) / max(real(g.at[i]), half<Real>);
@@ -56,10 +54,7 @@ constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Num
   }
   progress.correction += progress.skew;
 
-  for (std::size_t k = 0; k < N; ++k) {
-    ops::combine(image, v[k], e);
-    ops::add_multiple(v[k], from_real<Number>(1), image);
-  }
+  for (std::size_t k = 0; k < N; ++k) ops::add_multiple(v[k], from_real<Number>(1), ops::combine(v[k], e));
   return progress;
 }
 

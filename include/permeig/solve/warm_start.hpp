@@ -10,7 +10,8 @@ namespace permeig {
 namespace method {
 
 /// Refines the vectors of an earlier solve. Each step also restores their orthogonality, so nothing drifts.
-/// If the guess is useless or too far off, the matrix is solved cold, by the default method.
+/// If the guess is useless or too far off, the matrix is solved cold, by the default method. So is
+/// any matrix up to N = 3, where that costs less, unless `continuous` is set.
 template <scalar T, std::size_t N>
 struct warm_start {
   matrix<T, N> vectors;
@@ -43,7 +44,8 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   template <class, bool WithVectors>
   static constexpr warm_outcome run(const method::warm_start<T, N>& options, workspace<Number, N, WithVectors>& work) {
     warm_outcome ended;
-    if (!refine_guess(options, work, ended)) {
+    const bool direct_is_cheaper = N <= 3 && !options.continuous;
+    if (direct_is_cheaper || !refine_guess(options, work, ended)) {
       const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
       ended.iterations += cold.iterations;
       ended.status = cold.status;

@@ -12,8 +12,9 @@ namespace detail {
 /// E², equation (16): the squared distance from a sorted diagonal to the ascending eigenvalues.
 template <std::size_t N, class Real>
 constexpr Real squared_error(const Real* diagonal, const Real* values) {
+  const permutation<N> places = sorted_places<N>(diagonal);
   Real sum = 0;
-  for (std::size_t i = 0; i < N; ++i) sum += abs2(diagonal[i] - values[sorted_place<N>(diagonal, i)]);
+  for (std::size_t i = 0; i < N; ++i) sum += abs2(diagonal[i] - values[places.indices[i]]);
   return sum;
 }
 
@@ -90,7 +91,8 @@ struct best_instantaneous_given {
     detail::block<detail::number_t<T>, N> work{};
     if (!detail::take_hermitian_part(a.data(), largest, inward, work)) return {};
     Real ascending[N] = {};
-    for (std::size_t i = 0; i < N; ++i) ascending[detail::sorted_place<N>(values.data(), i)] = values[i] * inward;
+    const permutation<N> order = detail::ascending_order<N>(values.data());
+    for (std::size_t i = 0; i < N; ++i) ascending[i] = values[order[i]] * inward;
     return detail::best_permutation(work, ascending);
   }
 };

@@ -130,13 +130,13 @@ constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& value
                        uncertainty_bound(radii, scale.inward)) *
                       (1 + 8 * epsilon<Real>);
 
+  const permutation<N> places = sorted_places<N>(centres);
   for (std::size_t i = 0; i < N; ++i) {
     const checked<Real> above = upper_end(centres[i], radius, scale);
     const checked<Real> below = upper_end(-centres[i], radius, scale);
     if (above.status != status::ok || below.status != status::ok) return status::overflow;
-    const std::size_t place = sorted_place<N>(centres, i);
-    result.lower[place] = -below.value;
-    result.upper[place] = above.value;
+    result.lower[places[i]] = -below.value;
+    result.upper[places[i]] = above.value;
   }
   return status::ok;
 }
