@@ -22,8 +22,10 @@ static_assert(fits<complex, 16, pe::method::jacobi{}>);
 static_assert(pe::certify(input<double, 16>).proves_within(-16, 16));
 static_assert(pe::certify(input<complex, 16>).proves_within(-16, 16));
 
-static_assert(pe::convergence<50>(input<double, 4>, pe::ordering::best_instantaneous).status == pe::status::ok);
-static_assert(pe::convergence<10>(input<complex, 4>, pe::ordering::best_instantaneous).status == pe::status::ok);
+static_assert(pe::convergence<50>(input<double, 4>, pe::ordering::best_instantaneous).status ==
+              pe::status::ok);
+static_assert(pe::convergence<10>(input<complex, 4>, pe::ordering::best_instantaneous).status ==
+              pe::status::ok);
 static_assert(pe::iterate(input<double, 6>, pe::ordering::best_instantaneous, 2).status == pe::status::ok);
 static_assert(pe::iterate(input<complex, 6>, pe::ordering::best_instantaneous, 2).status == pe::status::ok);
 constexpr auto table = pe::all_permutations<7>();

@@ -6,7 +6,8 @@ constexpr auto bounds = pe::certify(chain);
 static_assert(bounds.lower[0] > 0.5857864376268 && bounds.upper[0] < 0.5857864376270);
 static_assert(bounds.lower[1] <= 2 && 2 <= bounds.upper[1]);
 static_assert(bounds.proves_positive_definite() && !pe::certify(-chain).proves_positive_definite());
-static_assert(bounds.proves_within(0.58, 3.42) && !bounds.proves_within(0.59, 4) && !bounds.proves_within(0, 3.41));
+static_assert(bounds.proves_within(0.58, 3.42) && !bounds.proves_within(0.59, 4) &&
+              !bounds.proves_within(0, 3.41));
 static_assert(bounds.proves_none_within(0.6, 1.9) && !bounds.proves_none_within(0.6, 2));
 static_assert(bounds.proves_condition_at_most(5.8284272) && !bounds.proves_condition_at_most(5.8284271));
 static_assert(pe::certify(-chain).proves_condition_at_most(6) && !bounds.proves_condition_at_most(-6));
@@ -22,13 +23,15 @@ constexpr auto spin = pe::certify(pe::matrix<complex, 3>{{0, {0, -1}, 0}, {{0, 1
 static_assert(spin.proves_count_below(1 - 1e-13, 1) && spin.proves_count_below(1 + 1e-13, 3));
 
 // Uncertainty: entries within 0.1 move an eigenvalue by 0.3 at most.
-static_assert(pe::certify(chain, 0.1).proves_within(0.28, 3.72) && !pe::certify(chain, 0.2).proves_positive_definite());
+static_assert(pe::certify(chain, 0.1).proves_within(0.28, 3.72) &&
+              !pe::certify(chain, 0.2).proves_positive_definite());
 static_assert(pe::certify(chain, pe::matrix<double, 3>::identity() * 0.5).proves_positive_definite());
 static_assert(pe::certify(pe::matrix<float, 1>{}, 0.7).upper[0] > 0.7);
 
 // Failures prove nothing.
 constexpr bool fails(const auto& result, pe::status why) {
-  return result.status == why && is_nan(result.lower[0]) && !result.proves_positive_definite() && !result.proves_none_within(0, 1);
+  return result.status == why && is_nan(result.lower[0]) && !result.proves_positive_definite() &&
+         !result.proves_none_within(0, 1);
 }
 static_assert(fails(pe::certify(pe::matrix<double, 1>{{infinity}}), pe::status::not_finite));
 static_assert(fails(pe::certify(pe::matrix<double, 2>{{1, 2}, {3, 4}}), pe::status::not_symmetric));

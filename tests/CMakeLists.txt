@@ -37,6 +37,10 @@ add_executable(flags.same_bits flags/same_bits.cpp)
 target_link_libraries(flags.same_bits PRIVATE permeig::reproducible)
 add_test(NAME flags.same_bits COMMAND flags.same_bits)
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  permeig_test(flags.constant_time flags/constant_time.cpp -O2 -fno-sanitize=all)
+endif()
+
 # Again at each wider vector width that this machine has. These also fuse multiplications and additions.
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") && __builtin_cpu_supports(\"fma\")); }" HAS_AVX2)
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx512dq\") && __builtin_cpu_supports(\"avx512bw\")); }" HAS_AVX512)

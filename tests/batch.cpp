@@ -16,7 +16,8 @@ constexpr auto check_mixed_batch = []<class T, std::size_t N>() {
   using limits = std::numeric_limits<pe::real_t<T>>;
   const std::vector<solved_matrix> cases = hard_cases(N, precision_of<T>, N <= 4 ? 3 : 1);
   const auto filled = [](pe::real_t<T> x) { return pe::matrix<T, N>([x](auto, auto) { return x; }); };
-  std::vector<std::pair<pe::matrix<T, N>, pe::status>> bad{{filled(1), pe::status::not_finite}, {filled(limits::infinity()), pe::status::not_finite}};
+  std::vector<std::pair<pe::matrix<T, N>, pe::status>> bad{
+      {filled(1), pe::status::not_finite}, {filled(limits::infinity()), pe::status::not_finite}};
   bad[0].first(N - 1, 0) = limits::quiet_NaN();
   if constexpr (N > 1) {
     bad.emplace_back(filled(limits::max()), pe::status::overflow);
@@ -68,7 +69,8 @@ TEST_CASE("a result does not depend on its neighbours, its place, or the length 
   for (std::size_t length = 0; length < 38; ++length) {
     const std::size_t start = length % 3;
     std::vector<pe::eigh_result<float, 4>> part(length + 2, {.iterations = 99});
-    REQUIRE(pe::eigh_batch(std::span(matrices).subspan(start, length), std::span(part).subspan(1, length)) == pe::status::ok);
+    REQUIRE(pe::eigh_batch(std::span(matrices).subspan(start, length), std::span(part).subspan(1, length)) ==
+            pe::status::ok);
     for (std::size_t k = 0; k < length; ++k) {
       CHECK(part[k + 1].values == whole[start + k].values);
       CHECK(part[k + 1].vectors == whole[start + k].vectors);

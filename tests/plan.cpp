@@ -8,10 +8,12 @@ namespace pe = permeig;
 
 namespace {
 
-constexpr pe::matrix<double, 4> nominal{{1, 0.3, 0.1, 0.2}, {0.3, 60, 2, -1}, {0.1, 2, 4, 0.5}, {0.2, -1, 0.5, 15}};
+constexpr pe::matrix<double, 4> nominal{
+    {1, 0.3, 0.1, 0.2}, {0.3, 60, 2, -1}, {0.1, 2, 4, 0.5}, {0.2, -1, 0.5, 15}};
 constexpr double tolerance = 1e-6;
 constexpr auto plan = pe::make_plan([] {
-  return pe::plan_goal{nominal, tolerance, hana::make_tuple(pe::baseline::qr, pe::ordering::diagonal, pe::ordering::column)};
+  return pe::plan_goal{nominal, tolerance,
+                       hana::make_tuple(pe::baseline::qr, pe::ordering::diagonal, pe::ordering::column)};
 });
 
 }  // namespace

@@ -1,6 +1,7 @@
 """What the measuring scripts share: paths, running commands, and the tables in docs/."""
 import os
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -48,3 +49,11 @@ def publish(page: str, name: str, text: str) -> None:
     if count != 1:
         sys.exit(f"docs/{page} has no place for '{name}'")
     path.write_text(content)
+
+
+def plot(script: Path, picture: Path) -> None:
+    """Runs gnuplot where the picture goes and, if the script was given --write, copies it to docs/."""
+    run("gnuplot", script, cwd=picture.parent)
+    print("drew", picture.relative_to(ROOT))
+    if "--write" in sys.argv:
+        shutil.copy(picture, ROOT / "docs")

@@ -11,11 +11,13 @@ namespace detail {
 
 /// Jacobi sweeps do more arithmetic than the single solver, increasingly so with N. These are the measured
 /// sizes up to which the lanes make up for it.
-constexpr std::size_t largest_batched_order(std::size_t width) { return width >= 8 ? 12 : width >= 4 ? 8 : 4; }
+constexpr std::size_t largest_batched_order(std::size_t width) {
+  return width == 0 ? 0 : 4 + 2 * static_cast<std::size_t>(std::countr_zero(width));  // 6, 8, 10, 12
+}
 
 template <class T, std::size_t N>
 inline constexpr std::size_t lanes_for =
-    ieee<real_t<T>> && N >= 2 && N <= largest_batched_order(register_bytes / sizeof(real_t<T>)) && register_bytes > 0
+    ieee<real_t<T>> && N >= 2 && N <= largest_batched_order(register_bytes / sizeof(real_t<T>))
         ? register_bytes / sizeof(real_t<T>)
         : 1;
 
@@ -23,7 +25,8 @@ template <bool WithVectors, std::size_t Lanes, class T, std::size_t N>
 status solve_batch(std::span<const matrix<T, N>> matrices, std::span<result_t<T, N, WithVectors>> results) {
   if (matrices.size() != results.size()) return status::size_mismatch;
   if constexpr (Lanes == 1) {
-    for (std::size_t k = 0; k < matrices.size(); ++k) results[k] = decompose<WithVectors>(matrices[k], default_method{});
+    for (std::size_t k = 0; k < matrices.size(); ++k)
+      results[k] = decompose<WithVectors>(matrices[k], default_method{});
   } else {
     using kernel = group<T, N, WithVectors, xsimd::default_arch>;
     const std::size_t rest = matrices.size() % kernel::size;
@@ -51,7 +54,8 @@ using batch_results_t = std::span<result_t<batch_scalar_t<Matrices>, element_t<M
 
 /// Contiguous square matrices: a span, a vector or an array of them.
 template <class Range>
-concept matrix_range = std::same_as<detail::element_t<Range>, matrix<detail::batch_scalar_t<Range>, detail::element_t<Range>::rows>>;
+concept matrix_range = std::same_as<detail::element_t<Range>,
+                                    matrix<detail::batch_scalar_t<Range>, detail::element_t<Range>::rows>>;
 
 /// How many N × N matrices of T a batch solves at once on this target: 1 where lanes do not pay.
 template <scalar T, std::size_t N>
@@ -62,14 +66,16 @@ constexpr std::size_t batch_lanes = detail::lanes_for<T, N>;
 template <matrix_range Matrices>
 status eigh_batch(const Matrices& matrices, detail::batch_results_t<Matrices, true> results) {
   using element = detail::element_t<Matrices>;
-  return detail::solve_batch<true, batch_lanes<typename element::value_type, element::rows>>(std::span<const element>(matrices), results);
+  return detail::solve_batch<true, batch_lanes<typename element::value_type, element::rows>>(
+      std::span<const element>(matrices), results);
 }
 
 /// The same without vectors.
 template <matrix_range Matrices>
 status eigvalsh_batch(const Matrices& matrices, detail::batch_results_t<Matrices, false> results) {
   using element = detail::element_t<Matrices>;
-  return detail::solve_batch<false, batch_lanes<typename element::value_type, element::rows>>(std::span<const element>(matrices), results);
+  return detail::solve_batch<false, batch_lanes<typename element::value_type, element::rows>>(
+      std::span<const element>(matrices), results);
 }
 
 }  // namespace permeig

@@ -76,7 +76,8 @@ std::ostream& operator<<(std::ostream& out, const eigh_result<T, N>& result) {
 /// Pairs {lower, upper}, and the status. The digits are rounded to nearest, so they are not the proof.
 template <real_scalar Real, std::size_t N>
 std::ostream& operator<<(std::ostream& out, const enclosure<Real, N>& bounds) {
-  detail::print_list(out, out.width(), N, [&](std::size_t i) { return printed(std::array{bounds.lower[i], bounds.upper[i]}); });
+  detail::print_list(out, out.width(), N,
+                     [&](std::size_t i) { return printed(std::array{bounds.lower[i], bounds.upper[i]}); });
   return out << " (" << bounds.status << ')';
 }
 

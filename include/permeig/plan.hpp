@@ -19,7 +19,8 @@ struct plan_goal {
   real_t<T> tolerance;
   boost::hana::tuple<Schemes...> schemes;
 
-  constexpr plan_goal(const std::array<matrix<T, N>, Count>& matrices, real_t<T> within, boost::hana::tuple<Schemes...> among)
+  constexpr plan_goal(const std::array<matrix<T, N>, Count>& matrices, real_t<T> within,
+                      boost::hana::tuple<Schemes...> among)
       : nominal(matrices), tolerance(within), schemes(among) {}
 
   constexpr plan_goal(const matrix<T, N>& only, real_t<T> within, boost::hana::tuple<Schemes...> among)
@@ -28,7 +29,8 @@ struct plan_goal {
 };
 
 template <class T, std::size_t N, std::size_t Count, class Tolerance, class... Schemes>
-plan_goal(std::array<matrix<T, N>, Count>, Tolerance, boost::hana::tuple<Schemes...>) -> plan_goal<T, N, Count, Schemes...>;
+plan_goal(std::array<matrix<T, N>, Count>, Tolerance, boost::hana::tuple<Schemes...>)
+    -> plan_goal<T, N, Count, Schemes...>;
 
 template <class T, std::size_t N, class Tolerance, class... Schemes>
 plan_goal(matrix<T, N>, Tolerance, boost::hana::tuple<Schemes...>) -> plan_goal<T, N, 1, Schemes...>;
@@ -78,8 +80,10 @@ struct plan {
     for (const permutation<N>& p : Table::permutations) state.step(p);
 
     plan_result<T, N> result;
-    for (std::size_t j = 0; j < N; ++j) result.values[j] = detail::real(state.a[output_order[j]][output_order[j]]);
-    if (state.status == status::ok && !detail::scale_back(result.values, state.scale)) state.status = status::overflow;
+    for (std::size_t j = 0; j < N; ++j)
+      result.values[j] = detail::real(state.a[output_order[j]][output_order[j]]);
+    if (state.status == status::ok && !detail::scale_back(result.values, state.scale))
+      state.status = status::overflow;
     if (state.status != status::ok) {
       detail::fail(result, state.status);
       result.error = detail::not_a_number<real_t<T>>;
@@ -107,8 +111,10 @@ struct rehearsal {
 
 /// A candidate is a scheme and the nominal matrix that leads it: the leader chooses the permutations, and all
 /// follow them. Returns the candidate's run if it is shorter than the best so far, and otherwise `best`.
-template <std::size_t Candidate, class T, std::size_t N, std::size_t Count, class... Schemes, std::size_t MaxSteps>
-constexpr rehearsal<N, MaxSteps> rehearse(const plan_goal<T, N, Count, Schemes...>& goal, const rehearsal<N, MaxSteps>& best) {
+template <std::size_t Candidate, class T, std::size_t N, std::size_t Count, class... Schemes,
+          std::size_t MaxSteps>
+constexpr rehearsal<N, MaxSteps> rehearse(const plan_goal<T, N, Count, Schemes...>& goal,
+                                          const rehearsal<N, MaxSteps>& best) {
   constexpr std::size_t leader = Candidate % Count;
   const auto& scheme = boost::hana::at_c<Candidate / Count>(goal.schemes);
   using state_type = iteration<T, N, std::remove_cvref_t<decltype(scheme)>, false>;
@@ -123,7 +129,8 @@ constexpr rehearsal<N, MaxSteps> rehearse(const plan_goal<T, N, Count, Schemes..
       for (state_type& state : states) state.step(p);
     }
     bool met = true;
-    for (const state_type& state : states) met = met && state.status == status::ok && off_diagonal_fraction(state.a) <= goal.tolerance;
+    for (const state_type& state : states)
+      met = met && state.status == status::ok && off_diagonal_fraction(state.a) <= goal.tolerance;
     if (!met) continue;
     real_t<T> diagonal[N] = {};
     for (std::size_t i = 0; i < N; ++i) diagonal[i] = real(states[leader].a[i][i]);
@@ -135,7 +142,8 @@ constexpr rehearsal<N, MaxSteps> rehearse(const plan_goal<T, N, Count, Schemes..
 
 /// The best run among the first `Candidates`. Each is a constant of its own, with its own evaluation budget.
 template <class Describe, class None, std::size_t Candidates>
-inline constexpr None best_rehearsal = rehearse<Candidates - 1>(Describe{}(), best_rehearsal<Describe, None, Candidates - 1>);
+inline constexpr None best_rehearsal =
+    rehearse<Candidates - 1>(Describe{}(), best_rehearsal<Describe, None, Candidates - 1>);
 
 template <class Describe, class None>
 inline constexpr None best_rehearsal<Describe, None, 0>{};
@@ -152,10 +160,11 @@ constexpr auto search_plan(const plan_goal<T, N, Count, Schemes...>& goal) {
   namespace hana = boost::hana;
   static_assert(nominal_is_valid(Describe{}()), "permeig: each nominal matrix must be finite and Hermitian.");
   constexpr const auto& best = best_rehearsal<Describe, rehearsal<N, MaxSteps>, Count * sizeof...(Schemes)>;
-  static_assert(best.steps <= MaxSteps, "permeig: no scheme meets the tolerance on the nominal input within the step limit.");
+  static_assert(best.steps <= MaxSteps,
+                "permeig: no scheme meets the tolerance on the nominal input within the step limit.");
 
   using winner = std::remove_cvref_t<decltype(hana::at_c<best.candidate / Count>(goal.schemes))>;
-  constexpr auto steps = hana::range_c<std::size_t, 0, best.steps <= MaxSteps ? best.steps : 0>;
+  constexpr auto steps = hana::range_c < std::size_t, 0, best.steps <= MaxSteps ? best.steps : 0 > ;
   return hana::unpack(steps, [&goal]<class... Step>(Step... /*step*/) {
     using table = permutation_table<N, best.permutations[Step::value]...>;
     return plan<T, N, winner, table>{goal.tolerance, best.output_order};
@@ -169,7 +178,8 @@ using plan_t = decltype(search_plan<Describe, MaxSteps>(Describe{}()));
 
 /// A lambda without captures that returns a `plan_goal`.
 template <class Describe>
-concept goal_description = std::default_initializable<Describe> && requires(Describe describe) { plan_goal(describe()); };
+concept goal_description =
+    std::default_initializable<Describe> && requires(Describe describe) { plan_goal(describe()); };
 
 /// The plan with the fewest steps, at most `MaxSteps`, among all the goal's schemes; the first in a tie.
 /// The goal comes in a lambda, which lets its values decide a type. If no scheme will do, the build stops.

@@ -5,5 +5,6 @@ namespace pe = permeig;
 
 // Eigenvalues of equal magnitude stall every unshifted scheme.
 constexpr auto plan = pe::make_plan([] {
-  return pe::plan_goal{pe::matrix<double, 2>{{FAIL ? 0 : 5, 1}, {1, 0}}, 1e-6, boost::hana::make_tuple(pe::baseline::qr, pe::ordering::column)};
+  return pe::plan_goal{pe::matrix<double, 2>{{FAIL ? 0 : 5, 1}, {1, 0}}, 1e-6,
+                       boost::hana::make_tuple(pe::baseline::qr, pe::ordering::column)};
 });

@@ -3,4 +3,6 @@
 
 namespace pe = permeig;
 
-auto step(const pe::matrix<double, FAIL ? 9 : 8>& a) { return pe::iterate(a, pe::ordering::best_instantaneous, 1); }
+auto step(const pe::matrix<double, FAIL ? 9 : 8>& a) {
+  return pe::iterate(a, pe::ordering::best_instantaneous, 1);
+}

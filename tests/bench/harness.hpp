@@ -25,7 +25,9 @@ inline constexpr bool is_real = std::is_same_v<scalar, real>;
 /// Calls `f.operator()<N>()` for each N of PERMEIG_SIZES.
 template <class Function>
 bool for_each_size(Function f) {
-  [&]<std::size_t... N>(std::index_sequence<N...>) { (f.template operator()<N>(), ...); }(std::index_sequence<PERMEIG_SIZES>{});
+  [&]<std::size_t... N>(std::index_sequence<N...>) {
+    (f.template operator()<N>(), ...);
+  }(std::index_sequence<PERMEIG_SIZES>{});
   return true;
 }
 
@@ -59,7 +61,7 @@ void add_pool(const std::string& work, const std::string& solver, SolveAll solve
   const std::string name = work + "/" PERMEIG_SCALAR_NAME "/" + std::to_string(N) + "/" + solver;
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns the benchmark.
   benchmark::RegisterBenchmark(name.c_str(), [solve_all, make](benchmark::State& state) mutable {
-    static const std::vector<matrix<N>> matrices = make();
+    const std::vector<matrix<N>> matrices = make();
     for ([[maybe_unused]] auto pass : state) solve_all(matrices);
     state.SetItemsProcessed(state.iterations() * std::ssize(matrices));
   });
@@ -67,7 +69,8 @@ void add_pool(const std::string& work, const std::string& solver, SolveAll solve
 
 /// The same for a solver of one matrix, whose whole result is kept from the optimiser.
 template <std::size_t N, class Solve>
-void add(const std::string& work, const std::string& solver, Solve solve, std::vector<matrix<N>> (*make)() = pool<N>) {
+void add(const std::string& work, const std::string& solver, Solve solve,
+         std::vector<matrix<N>> (*make)() = pool<N>) {
   const auto solve_all = [solve](const std::vector<matrix<N>>& matrices) mutable {
     for (const matrix<N>& a : matrices) {
       auto result = solve(a);

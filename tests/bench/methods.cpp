@@ -4,8 +4,8 @@
 namespace bench {
 namespace {
 
-/// A path on which each entry changes by about 1e-3 a step. It takes a new direction every 256 steps, with a pull
-/// towards zero that keeps the entries of order 1.
+/// A path on which each entry changes by about 1e-3 a step. It takes a new direction every 256 steps, with a
+/// pull towards zero that keeps the entries of order 1.
 template <std::size_t N>
 std::vector<matrix<N>> drifting() {
   std::mt19937 engine(N);
@@ -20,13 +20,14 @@ std::vector<matrix<N>> drifting() {
 
 [[maybe_unused]] const bool registered = for_each_size([]<std::size_t N>() {
   namespace method = permeig::method;
-  if constexpr (is_real && N <= 32) {
+  if constexpr (is_real && std::has_single_bit(N) && N >= 4 && N <= 32) {
     add<N>("eigh", "permuted_qr", [](const matrix<N>& a) { return permeig::eigh(a, method::permuted_qr{}); });
     add<N>("eigh", "jacobi", [](const matrix<N>& a) { return permeig::eigh(a, method::jacobi{}); });
   }
   if constexpr (is_real && N <= 3)
-    add<N>("eigh", "tridiagonal_qr", [](const matrix<N>& a) { return permeig::eigh(a, method::tridiagonal_qr{}); });
-  if constexpr (is_real && N >= 3 && N <= 16) {
+    add<N>("eigh", "tridiagonal_qr",
+           [](const matrix<N>& a) { return permeig::eigh(a, method::tridiagonal_qr{}); });
+  if constexpr (is_real && N >= 3 && (N <= 8 || N == 16)) {
     add<N>("drift", "cold", [](const matrix<N>& a) { return permeig::eigh(a); }, drifting<N>);
     const auto track = [warm = method::warm_start{matrix<N>{}}](const matrix<N>& a) mutable {
       const auto result = permeig::eigh(a, warm);

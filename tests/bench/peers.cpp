@@ -31,24 +31,32 @@ template <std::size_t N, class Real>
 void add_lapack(auto qr_driver, auto divide_driver) {
   constexpr auto n = static_cast<lapack_int>(N);
   constexpr lapack_int size = 2 * n * n + 70 * n;
-  add<N>("eigh", "lapack_syev", [=, values = std::vector<Real>(N), work = std::vector<Real>(size)](matrix<N> a) mutable {
-    return qr_driver(LAPACK_COL_MAJOR, 'V', 'L', n, a.data(), n, values.data(), work.data(), size);
-  });
+  add<N>("eigh", "lapack_syev",
+         [=, values = std::vector<Real>(N), work = std::vector<Real>(size)](matrix<N> a) mutable {
+           return qr_driver(LAPACK_COL_MAJOR, 'V', 'L', n, a.data(), n, values.data(), work.data(), size);
+         });
   add<N>("eigh", "lapack_syevd",
-         [=, values = std::vector<Real>(N), work = std::vector<Real>(size), indices = std::vector<lapack_int>(size)](matrix<N> a) mutable {
-           return divide_driver(LAPACK_COL_MAJOR, 'V', 'L', n, a.data(), n, values.data(), work.data(), size, indices.data(), size);
+         [=, values = std::vector<Real>(N), work = std::vector<Real>(size),
+          indices = std::vector<lapack_int>(size)](matrix<N> a) mutable {
+           return divide_driver(LAPACK_COL_MAJOR, 'V', 'L', n, a.data(), n, values.data(), work.data(), size,
+                                indices.data(), size);
          });
 }
 
 [[maybe_unused]] const bool registered = for_each_size([]<std::size_t N>() {
   if constexpr (is_real || N <= 16) {
-    add<N>("eigh", "eigen", [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::ComputeEigenvectors>(a); });
-    add<N>("eigvalsh", "eigen", [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::EigenvaluesOnly>(a); });
+    add<N>("eigh", "eigen",
+           [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::ComputeEigenvectors>(a); });
+    if constexpr (N <= 16)
+      add<N>("eigvalsh", "eigen",
+             [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::EigenvaluesOnly>(a); });
   }
   if constexpr (is_real && N <= 3)
-    add<N>("eigh", "eigen_direct", [](const matrix<N>& a) { return eigen_solve<N, true, Eigen::ComputeEigenvectors>(a); });
+    add<N>("eigh", "eigen_direct",
+           [](const matrix<N>& a) { return eigen_solve<N, true, Eigen::ComputeEigenvectors>(a); });
   if constexpr (std::is_same_v<scalar, float>) add_lapack<N, float>(LAPACKE_ssyev_work, LAPACKE_ssyevd_work);
-  if constexpr (std::is_same_v<scalar, double>) add_lapack<N, double>(LAPACKE_dsyev_work, LAPACKE_dsyevd_work);
+  if constexpr (std::is_same_v<scalar, double>)
+    add_lapack<N, double>(LAPACKE_dsyev_work, LAPACKE_dsyevd_work);
 });
 
 }  // namespace

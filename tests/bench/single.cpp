@@ -7,7 +7,8 @@ namespace {
 [[maybe_unused]] const bool registered = for_each_size([]<std::size_t N>() {
   if constexpr (is_real || N <= 16) {
     add<N>("eigh", "permeig", [](const matrix<N>& a) { return permeig::eigh(a); });
-    add<N>("eigvalsh", "permeig", [](const matrix<N>& a) { return permeig::eigvalsh(a); });
+    if constexpr (N <= 16)
+      add<N>("eigvalsh", "permeig", [](const matrix<N>& a) { return permeig::eigvalsh(a); });
   }
 });
 

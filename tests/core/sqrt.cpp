@@ -21,7 +21,8 @@ TEST_CASE("the constexpr square root is correctly rounded over the whole range, 
     const auto y = static_cast<float>(std::ldexp(1 + random.uniform(), trial % 277 - 150));
     const wide midpoint = static_cast<double>(1 + random.uniform()) + 0x1p-53L;
     const auto z = static_cast<double>(midpoint * midpoint);
-    wrong += software_sqrt(x) != std::sqrt(x) || software_sqrt(y) != std::sqrt(y) || software_sqrt(z) != std::sqrt(z);
+    wrong += software_sqrt(x) != std::sqrt(x) || software_sqrt(y) != std::sqrt(y) ||
+             software_sqrt(z) != std::sqrt(z);
     wrong += permeig::sqrt(x) != std::sqrt(x) || permeig::sqrt(y) != std::sqrt(y);
   }
   CHECK(wrong == 0);
@@ -30,7 +31,8 @@ TEST_CASE("the constexpr square root is correctly rounded over the whole range, 
 TEST_CASE("the long double square root is within an ulp") {
   using limits = std::numeric_limits<wide>;
   random_source random(2);
-  for (int exponent = limits::min_exponent - limits::digits; exponent < limits::max_exponent; exponent += 37) {
+  for (int exponent = limits::min_exponent - limits::digits; exponent < limits::max_exponent;
+       exponent += 37) {
     const wide x = std::ldexp(1 + random.uniform(), exponent);
     REQUIRE(std::abs(software_sqrt(x) - std::sqrt(x)) <= limits::epsilon() * std::sqrt(x));
   }

@@ -27,7 +27,8 @@ void check_qr(const pe::matrix<T, R, C>& a) {
   check_triangular(r);
   CHECK(pe::orthogonality_error(q) <= ulps<T, R>(8));
   const auto error = exact(q) * exact(r) - exact(a);
-  for (std::size_t j = 0; j < C; ++j) CHECK(pe::norm(error.column(j)) <= 8 * accuracy_unit(R, pe::norm(exact(a).column(j)), precision_of<T>));
+  for (std::size_t j = 0; j < C; ++j)
+    CHECK(pe::norm(error.column(j)) <= 8 * accuracy_unit(R, pe::norm(exact(a).column(j)), precision_of<T>));
 }
 
 }  // namespace
@@ -52,7 +53,8 @@ TEST_CASE("tridiagonalize is a similarity that fixes the first basis vector") {
       const auto form = pe::tridiagonalize(narrow<T, N>(hard.a));
       REQUIRE(form.status == pe::status::ok);
       auto band = exact(pe::diagonal_matrix(form.diagonal));
-      for (std::size_t i = 1; i < N; ++i) band(i, i - 1) = band(i - 1, i) = std::abs(form.off_diagonal[i - 1]);
+      for (std::size_t i = 1; i < N; ++i)
+        band(i, i - 1) = band(i - 1, i) = std::abs(form.off_diagonal[i - 1]);
       const auto error = exact(form.q) * band * adjoint(exact(form.q)) - (a + adjoint(a)) / 2;
       CHECK(pe::frobenius_norm(error) <= 8 * accuracy_unit(N, pe::frobenius_norm(a), precision_of<T>));
       CHECK(pe::orthogonality_error(form.q) <= ulps<T, N>(8));
@@ -72,7 +74,8 @@ TEST_CASE("cholesky is accurate in each entry, in any units") {
       const auto product = adjoint(exact(r)) * exact(r);
       for (std::size_t i = 0; i < N; ++i)
         for (std::size_t j = 0; j < N; ++j)
-          CHECK(std::abs(product(i, j) - exact(a)(i, j)) <= ulps<T, N>(2) * std::sqrt(std::abs(product(i, i) * product(j, j))));
+          CHECK(std::abs(product(i, j) - exact(a)(i, j)) <=
+                ulps<T, N>(2) * std::sqrt(std::abs(product(i, i) * product(j, j))));
     }
   });
 }

@@ -3,7 +3,10 @@
 namespace {
 
 void semihost(std::uintptr_t operation, std::uintptr_t argument) {
-  asm volatile("mov r0, %0\n\tmov r1, %1\n\tbkpt 0xab" : : "r"(operation), "r"(argument) : "r0", "r1", "memory");
+  asm volatile("mov r0, %0\n\tmov r1, %1\n\tbkpt 0xab"
+               :
+               : "r"(operation), "r"(argument)
+               : "r0", "r1", "memory");
 }
 
 void exit_emulator(bool success) {

@@ -1,5 +1,5 @@
-// Prints: mean and most instructions on ordinary matrices, the fewest and most on all, peak stack, and failures.
-// With DRIFT, the ordinary matrices follow each other in steps of 1e-3.
+// Prints: mean and most instructions on ordinary matrices, the fewest and most on all, peak stack, and
+// failures. With DRIFT, the ordinary matrices follow each other in steps of 1e-3.
 #include "board.hpp"
 #include "subject.hpp"
 
@@ -31,7 +31,9 @@ input extreme_matrix(std::uint32_t kind) {
     case 3: return a * 0x1p-140F;
     case 4: return a * 0x1p124F;
     case 5: return input([](std::size_t, std::size_t) { return 1; });
-    default: return input([&a](std::size_t i, std::size_t j) { return a(i, j) / static_cast<float>(1U << (2 * (i + j))); });
+    default:
+      return input(
+          [&a](std::size_t i, std::size_t j) { return a(i, j) / static_cast<float>(1U << (2 * (i + j))); });
   }
 }
 
@@ -83,6 +85,7 @@ bool program() {
     stack = std::max(stack, spent.stack);
     failures += spent.ok ? 0 : 1;
   }
-  for (const std::uint32_t figure : {total / trials, worst, fewest, most, stack, failures}) board::print(figure);
+  for (const std::uint32_t figure : {total / trials, worst, fewest, most, stack, failures})
+    board::print(figure);
   return true;
 }

@@ -24,15 +24,19 @@ bool agrees() {
 template <auto... Method>
 constexpr auto solve = [](const auto& a) { return pe::eigh(a, Method...); };
 
-constexpr auto warm = [](const auto& a) { return pe::eigh(a, pe::method::warm_start{pe::eigh(a + a * a / 1000).vectors, true}); };
+constexpr auto warm = [](const auto& a) {
+  return pe::eigh(a, pe::method::warm_start{pe::eigh(a + a * a / 1000).vectors, true});
+};
 constexpr auto certify = [](const auto& a) { return pe::certify(a); };
 constexpr auto root = [](const auto& a) { return pe::square_root(a * a); };
 
 template <class T>
 bool all_agree() {
-  return agrees<solve<>, T, 2>() && agrees<solve<>, T, 3>() && agrees<solve<>, T, 4>() && agrees<solve<>, T, 8>() &&
-         agrees<solve<pe::method::permuted_qr{}>, T, 4>() && agrees<solve<pe::method::jacobi{}>, T, 4>() &&
-         agrees<solve<pe::method::fixed_sweeps<6>{}>, T, 4>() && agrees<warm, T, 4>() && agrees<certify, T, 4>() && agrees<root, T, 4>();
+  return agrees<solve<>, T, 2>() && agrees<solve<>, T, 3>() && agrees<solve<>, T, 4>() &&
+         agrees<solve<>, T, 8>() && agrees<solve<pe::method::permuted_qr{}>, T, 4>() &&
+         agrees<solve<pe::method::jacobi{}>, T, 4>() &&
+         agrees<solve<pe::method::fixed_sweeps<6>{}>, T, 4>() && agrees<warm, T, 4>() &&
+         agrees<certify, T, 4>() && agrees<root, T, 4>();
 }
 
 }  // namespace

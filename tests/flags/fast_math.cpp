@@ -12,7 +12,8 @@ TEST_CASE("under -ffast-math, ordinary input stays accurate and any input termin
       for (const solved_matrix& problem : cases) {
         auto a = narrow<T, N>(problem.a);
         const auto result = pe::eigh(a, method...);
-        if (!problem.name.starts_with("scaled")) check_solution(problem, widen_result(result), precision_of<T>);
+        if (!problem.name.starts_with("scaled"))
+          check_solution(problem, widen_result(result), precision_of<T>);
         for (const auto poison : {limits::quiet_NaN(), limits::infinity(), limits::max()}) {
           a(0, 1) = a(1, 0) = poison;
           CHECK(pe::eigh(a, method...).iterations <= 30 * N);

@@ -25,7 +25,9 @@ struct tally {
     static constexpr auto third = pe::eigh(inputs[2], Method...);
     for (std::size_t k = 0; const auto& expected : {first, second, third}) {
       const auto a = opaque(inputs[k++]);
-      if (same_bits(pe::eigh(a, Method...), expected) && same_bits(pe::eigvalsh(a, Method...).values, expected.values)) continue;
+      if (same_bits(pe::eigh(a, Method...), expected) &&
+          same_bits(pe::eigvalsh(a, Method...).values, expected.values))
+        continue;
       std::printf("different bits: %s\n", __PRETTY_FUNCTION__);
       ++failures;
     }

@@ -27,7 +27,9 @@ TEST_CASE("orderings are those of a stable sort, at any scale") {
   random_source random(1);
   for (const double scale : {1.0, 0x1p-1060, 0x1p1000})
     for (int trial = 0; trial < 200; ++trial) {
-      const auto a = pe::mirror(pe::matrix<double, 6>([&](auto, auto) { return std::round(random.normal()); }), pe::triangle::upper);
+      const auto a =
+          pe::mirror(pe::matrix<double, 6>([&](auto, auto) { return std::round(random.normal()); }),
+                     pe::triangle::upper);
       const auto descending = [](const std::array<double, 6>& keys) {
         std::array<std::size_t, 6> order{0, 1, 2, 3, 4, 5};
         std::ranges::stable_sort(order, std::greater{}, [&keys](std::size_t i) { return std::abs(keys[i]); });

@@ -22,7 +22,8 @@ reals lapack_eigenvalues(const dense& a) {
 
 template <class T, std::size_t N, class... Method>
 void check_against_lapack(const named_matrix& hard, const Method&... method) {
-  check_solution({hard, lapack_eigenvalues(hard.a)}, widen_result(pe::eigh(narrow<T, N>(hard.a), method...)), precision_of<T>);
+  check_solution({hard, lapack_eigenvalues(hard.a)}, widen_result(pe::eigh(narrow<T, N>(hard.a), method...)),
+                 precision_of<T>);
 }
 
 }  // namespace

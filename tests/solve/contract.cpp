@@ -79,14 +79,18 @@ TEST_CASE("signs do not flip when equal components differ by rounding") {
 TEST_CASE("permuted_qr finishes under any ordering, and refuses a broken one") {
   const auto reverse = [](const pe::matrix<double, 5>& /*a*/) { return pe::permutation{4, 3, 2, 1, 0}; };
   for (const solved_matrix& problem : hard_cases(5, precision_of<double>))
-    check_solution(problem, widen_result(pe::eigh(narrow<double, 5>(problem.a), pe::method::permuted_qr{reverse})), precision_of<double>);
+    check_solution(problem,
+                   widen_result(pe::eigh(narrow<double, 5>(problem.a), pe::method::permuted_qr{reverse})),
+                   precision_of<double>);
 
   const auto broken = [](const pe::matrix<double, 5>& /*a*/) {
     pe::permutation<5> p;
     p.indices[0] = 1;
     return p;
   };
-  check_failure(widen_result(pe::eigh(random_source(3).hermitian<double, 5>(), pe::method::permuted_qr{broken})), pe::status::invalid_argument);
+  check_failure(
+      widen_result(pe::eigh(random_source(3).hermitian<double, 5>(), pe::method::permuted_qr{broken})),
+      pe::status::invalid_argument);
 }
 
 TEST_CASE("eigh_tridiagonal meets the limits") {

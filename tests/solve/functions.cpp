@@ -18,12 +18,15 @@ TEST_CASE("generalized_eigh solves A x = λ B x at any ratio of scales and in an
     CHECK(follows_sign_rule(widen(v), precision_of<T>));
 
     const Real big = std::sqrt(std::numeric_limits<Real>::max()) / 100;
-    const pe::matrix<T, N> units([big](std::size_t i, std::size_t j) { return i == j ? std::pow(big, Real(i % 3) / 3) / std::cbrt(big) : 0; });
+    const pe::matrix<T, N> units([big](std::size_t i, std::size_t j) {
+      return i == j ? std::pow(big, Real(i % 3) / 3) / std::cbrt(big) : 0;
+    });
     auto stiff = pe::generalized_eigvalsh(units * a * units * big, units * b * units / big);
     for (Real& value : stiff.values) value = value / big / big;
     CHECK(pe::is_close(stiff.values, plain.values, tolerance));
 
-    check_failure(widen_result(pe::generalized_eigh(a * (1e4F * big), b / (1e4F * big))), pe::status::overflow);
+    check_failure(widen_result(pe::generalized_eigh(a * (1e4F * big), b / (1e4F * big))),
+                  pe::status::overflow);
     check_failure(widen_result(pe::generalized_eigh(a, -b)), pe::status::not_positive_definite);
     CHECK(pe::generalized_eigh(pe::matrix<T, N>{}, b).values == std::array<Real, N>{});
   });
@@ -50,11 +53,13 @@ TEST_CASE("matrix functions satisfy their definitions at any scale") {
     const auto h = random.hermitian<T, N>();
     CHECK(pe::is_close(pe::matrix_function(h, [](Real x) { return x * x * x; }).value, h * h * h, tolerance));
     const auto evolution = pe::matrix_function(h, [](Real x) { return std::polar(Real(1), x); }).value;
-    const pe::matrix<std::complex<Real>, N> cosine(pe::matrix_function(h, [](Real x) { return std::cos(x); }).value);
+    const pe::matrix<std::complex<Real>, N> cosine(
+        pe::matrix_function(h, [](Real x) { return std::cos(x); }).value);
     CHECK(pe::orthogonality_error(evolution) < tolerance);
     CHECK(pe::is_close((evolution + adjoint(evolution)) / 2, cosine, tolerance));
     CHECK(pe::matrix_function(h, [](Real x) { return std::sqrt(-x * x); }).status == pe::status::not_finite);
-    CHECK(pe::matrix_function(h, [](Real x) { return std::exp(x * x * Real(1e6)); }).status == pe::status::overflow);
+    CHECK(pe::matrix_function(h, [](Real x) { return std::exp(x * x * Real(1e6)); }).status ==
+          pe::status::overflow);
 
     // A = A₊ − A₋ with both parts semidefinite and A₊ A₋ = 0.
     const auto plus = pe::nearest_positive_semidefinite(h).value;
@@ -86,5 +91,6 @@ TEST_CASE("mixed units can be whitened, and have a condition number") {
   const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
   CHECK(pe::is_close(pe::condition_number(a).value, static_cast<float>(exact[3] / exact[0]), 1e-5F));
   const pe::matrix<double, 4> whitening(pe::inverse_square_root(a).value);
-  CHECK(pe::is_close(whitening * pe::matrix<double, 4>(a) * whitening, pe::matrix<double, 4>::identity(), 1e-4));
+  CHECK(pe::is_close(whitening * pe::matrix<double, 4>(a) * whitening, pe::matrix<double, 4>::identity(),
+                     1e-4));
 }

@@ -45,7 +45,8 @@ TEST_CASE("every singular integer system is reported, and no regular one") {
     for (const auto& p : pe::all_permutations<3>()) exact += sign(p) * a(0, p[0]) * a(1, p[1]) * a(2, p[2]);
     singular += exact == 0;
     REQUIRE(pe::inverse(a).status == (exact == 0 ? pe::status::singular : pe::status::ok));
-    REQUIRE(pe::cholesky(transpose(a) * a).status == (exact == 0 ? pe::status::not_positive_definite : pe::status::ok));
+    REQUIRE(pe::cholesky(transpose(a) * a).status ==
+            (exact == 0 ? pe::status::not_positive_definite : pe::status::ok));
     REQUIRE(pe::is_close(pe::determinant(a).value, exact, 1e-13, 1e-12));
   }
   CHECK(singular > 1000);

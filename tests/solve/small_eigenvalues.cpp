@@ -6,16 +6,6 @@
 using namespace support;
 namespace pe = permeig;
 
-namespace {
-
-wide worst_relative_error(const reals& values, const reals& exact) {
-  wide worst = 0;
-  for (std::size_t i = 0; i < exact.size(); ++i) worst = std::max(worst, std::abs(values[i] / exact[i] - 1));
-  return worst;
-}
-
-}  // namespace
-
 TEST_CASE("mixed-unit float covariances keep their small eigenvalues") {
   random_source random(6);
   int ours = 0;
@@ -24,10 +14,12 @@ TEST_CASE("mixed-unit float covariances keep their small eigenvalues") {
     const auto a = narrow<float, 6>(random.mixed_units(6, 6, false));
     const auto jacobi = pe::eigvalsh(a, pe::method::jacobi{});
     REQUIRE(jacobi.status == pe::status::ok);
-    REQUIRE(worst_relative_error(widen(jacobi.values), exact_eigenvalues(widen(a), precision_of<float>)) < 5e-5L);
+    REQUIRE(worst_relative_error(widen(jacobi.values), exact_eigenvalues(widen(a), precision_of<float>)) <
+            5e-5L);
     ours += pe::eigh(a).values[0] <= 0;
     const Eigen::Matrix<float, 6, 6> copy(a.data());
-    eigens += Eigen::SelfAdjointEigenSolver<Eigen::Matrix<float, 6, 6>>(copy, Eigen::EigenvaluesOnly).eigenvalues()[0] <= 0;
+    eigens += Eigen::SelfAdjointEigenSolver<Eigen::Matrix<float, 6, 6>>(copy, Eigen::EigenvaluesOnly)
+                  .eigenvalues()[0] <= 0;
   }
   CHECK(eigens > 100);
   CHECK(4 * ours <= eigens);
@@ -37,7 +29,8 @@ TEST_CASE("the direct 3 × 3 kernel keeps them too") {
   random_source random(3);
   for (int trial = 0; trial < 2000; ++trial) {
     const auto a = narrow<float, 3>(random.mixed_units(3, 6, false));
-    REQUIRE(worst_relative_error(widen(pe::eigh(a).values), exact_eigenvalues(widen(a), precision_of<float>)) < 1e-3L);
+    REQUIRE(worst_relative_error(widen(pe::eigh(a).values),
+                                 exact_eigenvalues(widen(a), precision_of<float>)) < 1e-3L);
   }
 }
 
@@ -48,7 +41,8 @@ TEST_CASE("jacobi is relatively accurate across most of the scalar's range") {
       const wide decades = 0.9L * std::log10(precision_of<T>.max);
       const auto a = narrow<T, N>(random.mixed_units(N, decades, pe::complex_scalar<T>));
       const reals values = widen(pe::eigvalsh(a, pe::method::jacobi{}).values);
-      REQUIRE(worst_relative_error(values, exact_eigenvalues(widen(a), precision_of<T>)) < 200 * precision_of<T>.epsilon);
+      REQUIRE(worst_relative_error(values, exact_eigenvalues(widen(a), precision_of<T>)) <
+              200 * precision_of<T>.epsilon);
     }
   });
 }

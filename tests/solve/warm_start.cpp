@@ -40,7 +40,8 @@ TEST_CASE("nothing drifts over a million float updates") {
   pe::method::warm_start<float, 4> warm{.vectors = pe::eigh(centre + x).vectors, .max_iterations = 0};
   int failures = 0;
   for (int step = 0; step < 1'000'000; ++step) {
-    const auto a = centre + x * static_cast<float>(std::cos(1e-3 * step)) + y * static_cast<float>(std::sin(1e-3 * step));
+    const auto a = centre + x * static_cast<float>(std::cos(1e-3 * step)) +
+                   y * static_cast<float>(std::sin(1e-3 * step));
     const auto result = pe::eigh(a, warm);
     warm.vectors = result.vectors;
     failures += result.status != pe::status::ok;
@@ -59,10 +60,13 @@ TEST_CASE("continuous vectors follow a turning frame through crossing eigenvalue
     for (int step = 0; step < 300; ++step) {
       frame = pe::qr(turn * frame).q;
       std::array<double, N> values{};
-      for (std::size_t i = 0; i < N; ++i) values[i] = (1.0 - (step + 0.5) / 100) * static_cast<double>(i) + 0.2 * static_cast<double>(i % 2);
-      const auto result = pe::eigh(frame * pe::matrix<T, N>(pe::diagonal_matrix(values)) * adjoint(frame), warm);
+      for (std::size_t i = 0; i < N; ++i)
+        values[i] = (1.0 - (step + 0.5) / 100) * static_cast<double>(i) + 0.2 * static_cast<double>(i % 2);
+      const auto result =
+          pe::eigh(frame * pe::matrix<T, N>(pe::diagonal_matrix(values)) * adjoint(frame), warm);
       REQUIRE(pe::is_close(result.values, values, 1e-13));
-      for (const T overlap : pe::diagonal(adjoint(warm.vectors) * result.vectors)) REQUIRE(std::real(overlap) > 0.99);
+      for (const T overlap : pe::diagonal(adjoint(warm.vectors) * result.vectors))
+        REQUIRE(std::real(overlap) > 0.99);
       warm.vectors = result.vectors;
     }
   });

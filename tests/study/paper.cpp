@@ -8,8 +8,9 @@ namespace pe = permeig;
 
 namespace {
 
-constexpr auto schemes = hana::make_tuple(pe::baseline::qr, pe::baseline::qrh, pe::baseline::qrs, pe::ordering::diagonal,
-                                          pe::ordering::column, pe::ordering::best_instantaneous);
+constexpr auto schemes =
+    hana::make_tuple(pe::baseline::qr, pe::baseline::qrh, pe::baseline::qrs, pe::ordering::diagonal,
+                     pe::ordering::column, pe::ordering::best_instantaneous);
 
 /// One step as the paper writes it, with Q by Gram–Schmidt in `long double`.
 template <std::size_t N>
@@ -61,7 +62,8 @@ TEST_CASE("each scheme takes the paper's steps, and records them") {
       pe::matrix<complex_wide, N> expected(pe::iterate(a, scheme, 0).current);
       for (std::size_t k = 0; k < 3; ++k) {
         const wide shift = std::same_as<Scheme, pe::baseline::qrs_t> ? expected(N - 1, N - 1).real() : 0;
-        if constexpr (pe::ordering_for<Scheme, T, N>) CHECK(record.permutations[k] == scheme(narrow<T, N>(widen(expected))));
+        if constexpr (pe::ordering_for<Scheme, T, N>)
+          CHECK(record.permutations[k] == scheme(narrow<T, N>(widen(expected))));
         expected = textbook_step(permute(expected, record.permutations[k]), shift);
         CHECK(pe::is_close(pe::iterate(a, scheme, k + 1).current, narrow<T, N>(widen(expected)), 1e-11));
         CHECK(std::abs(record.errors[k + 1] - diagonal_error(expected, exact)) < 1e-11L);
@@ -93,7 +95,8 @@ TEST_CASE("BIC is as good as brute force over all permutations") {
       const auto a = narrow<T, N>(hard.a);
       const reals exact = exact_eigenvalues(hard.a, precision_of<T>);
       const auto error_after = [&](const pe::permutation<N>& p) {
-        return diagonal_error(pe::iterate(a, [&p](const pe::matrix<T, N>& /*a*/) { return p; }, 1).current, exact);
+        return diagonal_error(
+            pe::iterate(a, [&p](const pe::matrix<T, N>& /*a*/) { return p; }, 1).current, exact);
       };
       const auto best = std::ranges::min(table, {}, error_after);
       const auto chosen = pe::ordering::best_instantaneous(a);

@@ -10,7 +10,8 @@ namespace support {
 std::vector<solved_matrix> hard_cases(std::size_t n, const precision& scalar, unsigned seeds) {
   std::vector<solved_matrix> cases;
   for (unsigned seed = 0; seed < seeds; ++seed)
-    for (const named_matrix& hard : hard_matrices(n, scalar, 1000 * n + seed)) cases.push_back({hard, exact_eigenvalues(hard.a, scalar)});
+    for (const named_matrix& hard : hard_matrices(n, scalar, 1000 * n + seed))
+      cases.push_back({hard, exact_eigenvalues(hard.a, scalar)});
   return cases;
 }
 

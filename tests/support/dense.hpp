@@ -35,7 +35,11 @@ struct precision {
 template <class T, class Real = permeig::real_t<T>, class Limits = std::numeric_limits<Real>>
 inline constexpr precision precision_of{
     sizeof(Real) == sizeof(float) ? "float" : (sizeof(Real) == sizeof(double) ? "double" : "long double"),
-    permeig::complex_scalar<T>, Limits::epsilon(), Limits::denorm_min(), Limits::min(), Limits::max(),
+    permeig::complex_scalar<T>,
+    Limits::epsilon(),
+    Limits::denorm_min(),
+    Limits::min(),
+    Limits::max(),
     [](wide x) -> wide { return static_cast<Real>(x); }};
 
 template <class T, std::size_t N>

@@ -16,7 +16,8 @@ void for_each_method(Test test) {
       hana::make_pair("tridiagonal_qr", pe::method::tridiagonal_qr{}),
       hana::make_pair("permuted_qr, column", pe::method::permuted_qr{pe::ordering::column}),
       hana::make_pair("permuted_qr, diagonal", pe::method::permuted_qr{pe::ordering::diagonal}),
-      hana::make_pair("jacobi", pe::method::jacobi{}), hana::make_pair("fixed_sweeps", pe::method::fixed_sweeps<16>{}));
+      hana::make_pair("jacobi", pe::method::jacobi{}),
+      hana::make_pair("fixed_sweeps", pe::method::fixed_sweeps<16>{}));
   hana::for_each(methods, [&test](const auto& named) {
     INFO(hana::first(named));
     test(hana::second(named));
@@ -24,7 +25,8 @@ void for_each_method(Test test) {
 }
 
 inline constexpr auto check_every_method = []<class T, std::size_t N>() {
-  const std::vector<solved_matrix> cases = hard_cases(N, precision_of<T>, N <= 4 && sizeof(permeig::real_t<T>) <= 8 ? 8 : 1);
+  const std::vector<solved_matrix> cases =
+      hard_cases(N, precision_of<T>, N <= 4 && sizeof(permeig::real_t<T>) <= 8 ? 8 : 1);
   const auto check = [&cases](const auto&... method) {
     for (const solved_matrix& problem : cases) {
       const auto a = narrow<T, N>(problem.a);

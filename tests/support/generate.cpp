@@ -46,7 +46,8 @@ class collection {
     return random_.with_spectrum(values, scalar_.is_complex);
   }
 
-  dense tridiagonal(const std::function<wide(wide)>& diagonal, const std::function<complex_wide(wide)>& above) {
+  dense tridiagonal(const std::function<wide(wide)>& diagonal,
+                    const std::function<complex_wide(wide)>& above) {
     return from_upper(n_, [&](std::size_t i, std::size_t j) -> complex_wide {
       if (i == j) return diagonal(static_cast<wide>(i));
       return j == i + 1 ? above(static_cast<wide>(i)) : 0;
@@ -58,12 +59,14 @@ class collection {
     add("evenly spaced", spectrum([](wide t, auto) { return 1 + t; }));
     add("geometric", spectrum([&](wide t, auto) { return std::pow(epsilon_, t); }));
     add("clustered within ulps", spectrum([&](wide t, auto) { return 1 + 8 * epsilon_ * t; }));
-    add("clustered at half the digits", spectrum([&](wide t, auto i) { return i == 0 ? -1 : 1 + std::sqrt(epsilon_) * t; }));
+    add("clustered at half the digits",
+        spectrum([&](wide t, auto i) { return i == 0 ? -1 : 1 + std::sqrt(epsilon_) * t; }));
     add("repeated", spectrum([](auto, std::size_t i) { return i % 3 == 2 ? 2 : 1; }));
     add("plus and minus one", spectrum([](auto, std::size_t i) { return i % 2 == 0 ? 1 : -1; }));
     add("plus and minus pairs", spectrum([](wide t, auto) { return 2 * t - 1; }));
     add("rank one", spectrum([](auto, std::size_t i) { return i == 0 ? 1 : 0; }));
-    add("within ulps of singular", spectrum([&](wide t, std::size_t i) { return i == 0 ? epsilon_ * random_.normal() : t; }));
+    add("within ulps of singular",
+        spectrum([&](wide t, std::size_t i) { return i == 0 ? epsilon_ * random_.normal() : t; }));
     add("wide spread", spectrum([](auto, std::size_t i) { return i == 0 ? 3000 : (i == 1 ? 1 : 0); }));
   }
 
@@ -74,15 +77,22 @@ class collection {
     add("descending diagonal", tridiagonal([](wide i) { return std::pow(wide{0.7L}, i); }, zero));
     add("all ones", from_upper(n_, [](auto, auto) { return 1; }));
     add("exchange", from_upper(n_, [&](auto i, auto j) { return i + j + 1 == n_ ? 1 : 0; }));
-    add("cycle", from_upper(n_, [&](auto i, auto j) { return j == i + 1 || (i == 0 && j + 1 == n_) ? 1 : 0; }));
-    add("small integers", from_upper(n_, [&](auto, auto) { return complex_wide(std::round(noise().real()), std::round(noise().imag())); }));
+    add("cycle",
+        from_upper(n_, [&](auto i, auto j) { return j == i + 1 || (i == 0 && j + 1 == n_) ? 1 : 0; }));
+    add("small integers", from_upper(n_, [&](auto, auto) {
+          return complex_wide(std::round(noise().real()), std::round(noise().imag()));
+        }));
     add("sparse", from_upper(n_, [&](auto, auto) { return random_.uniform() < 0.3L ? noise() : 0; }));
     add("arrow", from_upper(n_, [&](auto i, auto j) { return i == 0 || i == j ? noise() : 0; }));
-    add("tiny off-diagonal", from_upper(n_, [&](auto i, auto j) { return i == j ? 1 : noise() * std::pow(epsilon_, 0.6L); }));
-    add("underflowing off-diagonal", from_upper(n_, [&](auto i, auto j) { return i == j ? 1 : noise() * std::sqrt(scalar_.min); }));
+    add("tiny off-diagonal",
+        from_upper(n_, [&](auto i, auto j) { return i == j ? 1 : noise() * std::pow(epsilon_, 0.6L); }));
+    add("underflowing off-diagonal",
+        from_upper(n_, [&](auto i, auto j) { return i == j ? 1 : noise() * std::sqrt(scalar_.min); }));
     add("zero diagonal", tridiagonal(zero, [&](wide) { return noise(); }));
-    add("Wilkinson", tridiagonal([&](wide i) { return std::abs(i - last_ / 2); }, [](wide) { return wide{1}; }));
-    add("glued blocks", tridiagonal([](wide) { return wide{-3}; }, [&](wide i) { return std::fmod(i, 2) == 0 ? 2 : epsilon_ / 2; }));
+    add("Wilkinson",
+        tridiagonal([&](wide i) { return std::abs(i - last_ / 2); }, [](wide) { return wide{1}; }));
+    add("glued blocks", tridiagonal([](wide) { return wide{-3}; },
+                                    [&](wide i) { return std::fmod(i, 2) == 0 ? 2 : epsilon_ / 2; }));
     dense nearly = random_.hermitian(n_, scalar_.is_complex);
     for (complex_wide& x : nearly.entries) x *= 1 + std::sqrt(epsilon_) / 8 * random_.uniform();
     add("nearly symmetric", nearly);
@@ -92,14 +102,18 @@ class collection {
     for (const wide range : {1e-3L, epsilon_, std::pow(scalar_.min, 0.25L), std::sqrt(scalar_.min)}) {
       const auto unit = [&](std::size_t i) { return std::pow(range, static_cast<wide>(i) / last_); };
       add("graded down", scaled(random_.hermitian(n_, scalar_.is_complex), unit));
-      add("graded up", scaled(random_.gram(n_, 2 * n_, scalar_.is_complex), [&](std::size_t i) { return unit(n_ - 1 - i); }));
-      add("graded chain", tridiagonal([](wide) { return wide{0}; }, [&](wide i) { return noise() * (2 * i < last_ - 1 ? 1 : range); }));
-      add("wild entries", from_upper(n_, [&](auto, auto) { return noise() * std::pow(range, 2 * random_.uniform()); }));
+      add("graded up", scaled(random_.gram(n_, 2 * n_, scalar_.is_complex),
+                              [&](std::size_t i) { return unit(n_ - 1 - i); }));
+      add("graded chain", tridiagonal([](wide) { return wide{0}; },
+                                      [&](wide i) { return noise() * (2 * i < last_ - 1 ? 1 : range); }));
+      add("wild entries",
+          from_upper(n_, [&](auto, auto) { return noise() * std::pow(range, 2 * random_.uniform()); }));
     }
   }
 
   void add_scales() {
-    for (const wide size : {40 * scalar_.denorm_min, scalar_.min, std::sqrt(scalar_.min), 4 * std::sqrt(scalar_.max), 0.99L * scalar_.max}) {
+    for (const wide size : {40 * scalar_.denorm_min, scalar_.min, std::sqrt(scalar_.min),
+                            4 * std::sqrt(scalar_.max), 0.99L * scalar_.max}) {
       dense a = spectrum([](wide t, auto) { return 1 - 1.9L * t; });
       for (complex_wide& x : a.entries) x *= size;
       add("scaled to 2^" + std::to_string(std::ilogb(size)), a);
@@ -109,7 +123,8 @@ class collection {
  public:
   std::vector<named_matrix> matrices;
 
-  collection(std::size_t n, const precision& scalar, std::uint64_t seed) : n_(n), scalar_(scalar), random_(seed) {
+  collection(std::size_t n, const precision& scalar, std::uint64_t seed)
+      : n_(n), scalar_(scalar), random_(seed) {
     add_spectra();
     add_structures();
     add_gradings();
@@ -128,11 +143,13 @@ wide random_source::uniform() {
 
 wide random_source::normal() {
   const auto radius = std::sqrt(-2 * std::log(static_cast<double>(uniform())));
-  return radius * std::cos(2 * std::numbers::pi * static_cast<double>(uniform())) * (1 + uniform() * 0x1p-50L);
+  return radius * std::cos(2 * std::numbers::pi * static_cast<double>(uniform())) *
+         (1 + uniform() * 0x1p-50L);
 }
 
 dense random_source::hermitian(std::size_t n, bool is_complex) {
-  return from_upper(n, [&](std::size_t i, std::size_t j) { return entry(is_complex) * (i == j ? 1 : std::sqrt(0.5L)); });
+  return from_upper(
+      n, [&](std::size_t i, std::size_t j) { return entry(is_complex) * (i == j ? 1 : std::sqrt(0.5L)); });
 }
 
 dense random_source::gram(std::size_t n, std::size_t samples, bool is_complex) {

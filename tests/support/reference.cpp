@@ -71,7 +71,8 @@ std::vector<Real> eigenvalues(const dense& input) {
 }
 
 template <class Real>
-vector_errors measure(const dense& input, const reals& values, const dense& vectors, const precision& scalar) {
+vector_errors measure(const dense& input, const reals& values, const dense& vectors,
+                      const precision& scalar) {
   using std::sqrt;
   embedded<Real> a(input, scalar.is_complex);
   embedded<Real> v(vectors, scalar.is_complex);
@@ -90,7 +91,8 @@ vector_errors measure(const dense& input, const reals& values, const dense& vect
       size2 += a.at(i, j) * a.at(i, j);
     }
   const Real unit = input.n * (scalar.epsilon * sqrt(size2) + scalar.denorm_min);
-  return {static_cast<wide>(sqrt(residual2) / unit), static_cast<wide>(sqrt(skew2)) / accuracy_unit(input.n, 1, scalar)};
+  return {static_cast<wide>(sqrt(residual2) / unit),
+          static_cast<wide>(sqrt(skew2)) / accuracy_unit(input.n, 1, scalar)};
 }
 
 bool wide_is_enough(const precision& scalar) { return scalar.epsilon > std::numeric_limits<wide>::epsilon(); }
@@ -124,8 +126,19 @@ wide value_error(const reals& values, const reals& exact, const precision& scala
   return worst / accuracy_unit(exact.size(), std::max(-exact.front(), exact.back()), scalar);
 }
 
-vector_errors measure_vectors(const dense& a, const reals& values, const dense& vectors, const precision& scalar) {
-  return wide_is_enough(scalar) ? measure<wide>(a, values, vectors, scalar) : measure<fifty_digits>(a, values, vectors, scalar);
+wide worst_relative_error(const reals& values, const reals& exact) {
+  wide worst = 0;
+  for (std::size_t i = 0; i < exact.size(); ++i) {
+    if (std::isnan(values[i])) return values[i];
+    worst = std::max(worst, std::abs(values[i] / exact[i] - 1));
+  }
+  return worst;
+}
+
+vector_errors measure_vectors(const dense& a, const reals& values, const dense& vectors,
+                              const precision& scalar) {
+  return wide_is_enough(scalar) ? measure<wide>(a, values, vectors, scalar)
+                                : measure<fifty_digits>(a, values, vectors, scalar);
 }
 
 bool follows_sign_rule(const dense& vectors, const precision& scalar) {

@@ -17,12 +17,15 @@ wide accuracy_unit(std::size_t n, wide size, const precision& scalar);
 /// max|values − exact| in units of N ε ‖A‖₂. The limit is 4.
 wide value_error(const reals& values, const reals& exact, const precision& scalar);
 
+wide worst_relative_error(const reals& values, const reals& exact);
+
 struct vector_errors {
   wide residual;       ///< ‖A V − V Λ‖_F / (N ε ‖A‖_F). The limit is 8.
   wide orthogonality;  ///< ‖VᴴV − I‖_F / (N ε). The limit is 8.
 };
 
-vector_errors measure_vectors(const dense& a, const reals& values, const dense& vectors, const precision& scalar);
+vector_errors measure_vectors(const dense& a, const reals& values, const dense& vectors,
+                              const precision& scalar);
 
 /// Whether, in each column, the first component within 1 − √ε of the largest is real and positive.
 bool follows_sign_rule(const dense& vectors, const precision& scalar);

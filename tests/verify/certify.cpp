@@ -97,7 +97,8 @@ TEST_CASE("an uncertainty covers every matrix within it") {
   const auto bounds = pe::certify(a, radii);
   for (unsigned corner = 0; corner < 512; ++corner) {
     dense moved = widen(a);
-    for (std::size_t k = 0; k < 9; ++k) moved.entries[k] += (corner >> k & 1U) != 0 ? radii.entries[k] : -radii.entries[k];
+    for (std::size_t k = 0; k < 9; ++k)
+      moved.entries[k] += (corner >> k & 1U) != 0 ? radii.entries[k] : -radii.entries[k];
     REQUIRE(holds(moved, bounds));
   }
   // The bound is attained: adding 0.25 to each entry of zero gives the eigenvalue 0.75.

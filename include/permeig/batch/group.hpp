@@ -39,7 +39,7 @@ class group {
     mask good(true);
     for (const Number& entry : a) {
       largest = max(largest, largest_part(entry));
-      good = good & (abs(real(entry)) <= largest_finite<Real>) & (abs(imag(entry)) <= largest_finite<Real>);
+      good = good & (abs(real(entry)) <= largest_finite<Real>)&(abs(imag(entry)) <= largest_finite<Real>);
     }
     const scaling<Real> scale = scaling_for(largest);
     work_type work;
@@ -57,7 +57,8 @@ class group {
     solution out;
     for (std::size_t j = 0; j < N; ++j) {
       out.values[j] = scaled_back(work.values[j], scale);
-      if constexpr (WithVectors) emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
+      if constexpr (WithVectors)
+        emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
     }
     transposer<real_t<T>, size, solution_fields>::scatter(&out, results, sizeof(result));
 
@@ -78,7 +79,8 @@ class group {
     for (unsigned sweep = 0;; ++sweep) {
       mask done(true);
       for (std::size_t p = 0; p < N; ++p)
-        for (std::size_t q = p + 1; q < N; ++q) done = done & (abs2(work.a[p][q]) <= negligible_square(work.a, p, q));
+        for (std::size_t q = p + 1; q < N; ++q)
+          done = done & (abs2(work.a[p][q]) <= negligible_square(work.a, p, q));
       if (sweep == max_sweeps || !xsimd::any(good & ~done)) {
         work.read_diagonal();
         return good & done;
@@ -104,7 +106,8 @@ class group {
       }
   }
 
-  [[gnu::cold, gnu::noinline]] static void redo(const matrix<T, N>* matrices, result* results, const real_t<T>* counts) {
+  [[gnu::cold, gnu::noinline]] static void redo(const matrix<T, N>* matrices, result* results,
+                                                const real_t<T>* counts) {
     for (std::size_t k = 0; k < size; ++k)
       if (counts[k] < 0) results[k] = decompose<WithVectors>(matrices[k], default_method{});
   }

@@ -38,8 +38,12 @@ struct lanes {
   friend lanes sqrt(lanes a) { return lanes(xsimd::sqrt(a.x)); }
   friend lanes max(lanes a, lanes b) { return lanes(xsimd::max(a.x, b.x)); }
   friend lanes min(lanes a, lanes b) { return lanes(xsimd::min(a.x, b.x)); }
-  friend lanes copysign(lanes a, lanes sign) { return lanes(xsimd::abs(a.x) | (sign.x ^ xsimd::abs(sign.x))); }
-  friend lanes if_less(lanes a, lanes b, lanes yes, lanes no) { return lanes(xsimd::select(a.x < b.x, yes.x, no.x)); }
+  friend lanes copysign(lanes a, lanes sign) {
+    return lanes(xsimd::abs(a.x) | (sign.x ^ xsimd::abs(sign.x)));
+  }
+  friend lanes if_less(lanes a, lanes b, lanes yes, lanes no) {
+    return lanes(xsimd::select(a.x < b.x, yes.x, no.x));
+  }
 
   /// Infinity's bits are the mask of the exponent.
   friend lanes binade(lanes a) { return lanes(a.x & batch(limits<Real>::infinity())); }

@@ -36,7 +36,8 @@ class transposer {
       return part;
     } else {
       return [&]<std::size_t... I>(std::index_sequence<I...>) {
-        return __builtin_shufflevector(read<Count / 2>(source, step), read<Count / 2>(source + Count / 2 / tile * step, step), I...);
+        return __builtin_shufflevector(read<Count / 2>(source, step),
+                                       read<Count / 2>(source + Count / 2 / tile * step, step), I...);
       }(std::make_index_sequence<Count>{});
     }
   }
@@ -48,7 +49,8 @@ class transposer {
     } else {
       [&]<std::size_t... I>(std::index_sequence<I...>) {
         write<Count / 2>(target, step, __builtin_shufflevector(x, x, I...));
-        write<Count / 2>(target + Count / 2 / tile * step, step, __builtin_shufflevector(x, x, (I + Count / 2)...));
+        write<Count / 2>(target + Count / 2 / tile * step, step,
+                         __builtin_shufflevector(x, x, (I + Count / 2)...));
       }(std::make_index_sequence<Count / 2>{});
     }
   }
@@ -79,7 +81,8 @@ class transposer {
       transpose<1>(x, std::make_index_sequence<Width>{});
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < tile; ++i)
-        __builtin_memcpy(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(pack), &x[i], sizeof(pack));
+        __builtin_memcpy(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(pack), &x[i],
+                         sizeof(pack));
     }
   }
 
@@ -89,7 +92,9 @@ class transposer {
       pack x[tile];
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < tile; ++i)
-        __builtin_memcpy(&x[i], static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(pack), sizeof(pack));
+        __builtin_memcpy(&x[i],
+                         static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(pack),
+                         sizeof(pack));
       transpose<1>(x, std::make_index_sequence<Width>{});
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < tile; ++i) write<Width>(target + i * stride, tile * stride, x[i]);

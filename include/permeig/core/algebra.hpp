@@ -11,7 +11,8 @@ namespace detail {
 template <class Function, class T, std::size_t R, std::size_t C, class... More>
 constexpr matrix<T, R, C> entrywise(Function f, const matrix<T, R, C>& a, const More&... more) {
   matrix<T, R, C> result;
-  for (std::size_t k = 0; k < R * C; ++k) result.data()[k] = store<T>(f(load(a.data()[k]), load(more.data()[k])...));
+  for (std::size_t k = 0; k < R * C; ++k)
+    result.data()[k] = store<T>(f(load(a.data()[k]), load(more.data()[k])...));
   return result;
 }
 
@@ -46,24 +47,28 @@ template <scalar T, std::size_t R, std::size_t C>
 }
 
 template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, C>& a, const std::type_identity_t<T>& factor) {
+[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, C>& a,
+                                                  const std::type_identity_t<T>& factor) {
   return detail::entrywise([&](auto x) { return x * detail::load(factor); }, a);
 }
 
 template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator*(const std::type_identity_t<T>& factor, const matrix<T, R, C>& a) {
+[[nodiscard]] constexpr matrix<T, R, C> operator*(const std::type_identity_t<T>& factor,
+                                                  const matrix<T, R, C>& a) {
   return a * factor;
 }
 
 template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator/(const matrix<T, R, C>& a, const std::type_identity_t<T>& divisor) {
+[[nodiscard]] constexpr matrix<T, R, C> operator/(const matrix<T, R, C>& a,
+                                                  const std::type_identity_t<T>& divisor) {
   return detail::entrywise([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
 }
 
 template <scalar T, std::size_t R, std::size_t K, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, K, C>& b) {
-  return matrix<T, R, C>(
-      [&](std::size_t i, std::size_t j) { return detail::sum_of_products(a.data() + i * K, b.data() + j, C, K); });
+  return matrix<T, R, C>([&](std::size_t i, std::size_t j) {
+    return detail::sum_of_products(a.data() + i * K, b.data() + j, C, K);
+  });
 }
 
 template <scalar T, std::size_t R, std::size_t C>

@@ -32,7 +32,7 @@ inline constexpr std::size_t row_alignment = !vectorised<Number, N>    ? alignof
                                                                        : 64;
 
 template <class Number, std::size_t N, std::size_t Granule = row_alignment<Number, N> / sizeof(Number)>
-inline constexpr std::size_t padded = Granule > 1 ? (N + Granule - 1) / Granule * Granule : N;
+inline constexpr std::size_t padded = Granule > 1 ? (N + Granule - 1) / Granule* Granule : N;
 
 template <class Number, std::size_t N>
 struct row {
@@ -50,11 +50,12 @@ struct block {
   constexpr const Number* operator[](std::size_t i) const { return at[i]; }
 };
 
-/// Sets a row to zero. On a microcontroller, a few stores are much cheaper than the `memset` that `= {}` calls.
+/// Sets a row to zero. On a microcontroller, a few stores are much cheaper than the `memset` that `= {}`
+/// calls.
 template <class Number, std::size_t Length>
 constexpr void clear(Number (&x)[Length]) {
 #pragma GCC unroll 8
-  for (Number& entry : x) entry = Number{};
+  for (std::size_t j = 0; j < Length; ++j) x[j] = Number{};
 }
 
 template <class Number, std::size_t N>

@@ -13,8 +13,12 @@ struct complex {
   Real im;
 
   friend constexpr complex operator-(const complex& x) { return {-x.re, -x.im}; }
-  friend constexpr complex operator+(const complex& x, const complex& y) { return {x.re + y.re, x.im + y.im}; }
-  friend constexpr complex operator-(const complex& x, const complex& y) { return {x.re - y.re, x.im - y.im}; }
+  friend constexpr complex operator+(const complex& x, const complex& y) {
+    return {x.re + y.re, x.im + y.im};
+  }
+  friend constexpr complex operator-(const complex& x, const complex& y) {
+    return {x.re - y.re, x.im - y.im};
+  }
   friend constexpr complex operator+(const complex& x, const Real& y) { return {x.re + y, x.im}; }
   friend constexpr complex operator-(const complex& x, const Real& y) { return {x.re - y, x.im}; }
   friend constexpr complex operator-(const Real& x, const complex& y) { return {x - y.re, -y.im}; }
@@ -102,7 +106,8 @@ constexpr Number from_real(const real_t<Number>& x) {
 }
 
 template <class Real>
-constexpr complex<Real> if_less(const Real& a, const Real& b, const complex<Real>& x, const complex<Real>& y) {
+constexpr complex<Real> if_less(const Real& a, const Real& b, const complex<Real>& x,
+                                const complex<Real>& y) {
   return {if_less(a, b, x.re, y.re), if_less(a, b, x.im, y.im)};
 }
 

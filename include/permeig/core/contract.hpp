@@ -15,6 +15,11 @@ inline void index_is_out_of_range() {
 #endif
 }
 
+/// States an invariant that the optimiser cannot see, so that it does not warn about impossible indices.
+constexpr void assume(bool invariant) {
+  if (!invariant) __builtin_unreachable();
+}
+
 inline constexpr std::size_t largest_order = 128;
 
 /// `static_assert(square<R, C>())` reports a wrong shape in a sentence, which a constraint cannot do.

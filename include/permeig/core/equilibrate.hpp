@@ -30,7 +30,8 @@ constexpr exponents<R> row_exponents(const matrix<T, R, C>& a) {
 /// Sets out(i, j) = a(i, j) / 2^(row[i] + column[j]), with the `column` exponents that bring the largest
 /// part of each column into [1, 2), and returns them. `a` must be finite.
 template <class T, std::size_t R, std::size_t C>
-constexpr exponents<C> equilibrate_columns(const matrix<T, R, C>& a, const exponents<R>& row, block<number_t<T>, R, C>& out) {
+constexpr exponents<C> equilibrate_columns(const matrix<T, R, C>& a, const exponents<R>& row,
+                                           block<number_t<T>, R, C>& out) {
   exponents<C> column{};
   for (std::size_t j = 0; j < C; ++j) {
     int top = size_exponent(load(a(0, j))) - row[0];

@@ -11,7 +11,8 @@ namespace permeig::detail {
 /// Sets `out` to inward · (A + Aᴴ)/2 for the row-major finite matrix `a`, and returns whether A is Hermitian
 /// to within √ε · max|a|. `largest` is A's largest real or imaginary part.
 template <class T, std::size_t N, class Real>
-constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& inward, block<number_t<T>, N>& out) {
+constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& inward,
+                                   block<number_t<T>, N>& out) {
   const Real unit = scaling_for(largest).inward;  // Squares are safe at this scale.
   Real size2 = abs2(largest * unit);
   Real skew2 = 0;
@@ -53,7 +54,8 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
   const real_t<T> largest = largest_part(a.data(), N * C);
   if (!is_finite(largest)) return {status::not_finite, {}};
   const auto scale = scaling_for<Target>(largest);
-  return {take_hermitian_part(a.data(), largest, scale.inward, out) ? status::ok : status::not_symmetric, scale};
+  return {take_hermitian_part(a.data(), largest, scale.inward, out) ? status::ok : status::not_symmetric,
+          scale};
 }
 
 /// Copies a kernel's matrix out, undoing `scale`. Returns false if an entry does not fit.

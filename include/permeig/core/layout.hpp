@@ -19,7 +19,8 @@ using span_of = decltype(std::span(std::declval<Range&>()));
 template <class Range>
 using element_t = typename span_of<Range>::value_type;
 
-constexpr std::size_t position(std::size_t i, std::size_t j, std::size_t rows, std::size_t columns, layout order) {
+constexpr std::size_t position(std::size_t i, std::size_t j, std::size_t rows, std::size_t columns,
+                               layout order) {
   return order == layout::row_major ? i * columns + j : j * rows + i;
 }
 
@@ -75,7 +76,8 @@ constexpr status to_span(const matrix<T, R, C>& a, std::type_identity_t<std::spa
 /// The Hermitian matrix with this packed triangle of N (N + 1) / 2 scalars, or `size_mismatch`.
 /// LAPACK packs in `column_major` order.
 template <std::size_t N, scalar_range Range>
-constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& range, triangle part, layout order) {
+constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& range, triangle part,
+                                                                   layout order) {
   using result = matrix<detail::element_t<Range>, N>;
   return detail::checked_matrix<result>([&](result& a) {
     const std::span source(range);
@@ -90,7 +92,8 @@ constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& 
 }
 
 template <scalar T, std::size_t N, std::size_t C>
-[[nodiscard]] constexpr std::array<T, N*(N + 1) / 2> to_packed(const matrix<T, N, C>& a, triangle part, layout order) {
+[[nodiscard]] constexpr std::array<T, N*(N + 1) / 2> to_packed(const matrix<T, N, C>& a, triangle part,
+                                                               layout order) {
   static_assert(detail::square<N, C>());
   std::array<T, N*(N + 1) / 2> packed{};
   std::size_t next = 0;

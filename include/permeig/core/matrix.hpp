@@ -30,7 +30,8 @@ struct matrix {
     requires(sizeof...(Lengths) > 0)
   constexpr matrix(const T (&... given)[Lengths]) {
     static_assert(sizeof...(Lengths) == R, "permeig: the braces must hold one list for each row.");
-    static_assert(((Lengths == C) && ...), "permeig: each row in braces must have one entry for each column.");
+    static_assert(((Lengths == C) && ...),
+                  "permeig: each row in braces must have one entry for each column.");
     T* next = data();
     for (const T* source : {static_cast<const T*>(given)...})
       for (std::size_t j = 0; j < C; ++j) *next++ = source[j];
@@ -65,7 +66,9 @@ struct matrix {
   }
 
   [[nodiscard]] constexpr T& operator()(std::size_t i, std::size_t j) { return data()[offset(i, j)]; }
-  [[nodiscard]] constexpr const T& operator()(std::size_t i, std::size_t j) const { return data()[offset(i, j)]; }
+  [[nodiscard]] constexpr const T& operator()(std::size_t i, std::size_t j) const {
+    return data()[offset(i, j)];
+  }
 
   [[nodiscard]] constexpr T* data() { return entries.data(); }
   [[nodiscard]] constexpr const T* data() const { return entries.data(); }

@@ -25,7 +25,8 @@ constexpr real_t<T> largest_sum(const std::array<T, N>& entries, std::size_t lin
     real_t<T> largest = 0;
     for (std::size_t i = 0; i < lines; ++i) {
       real_t<T> sum = 0;
-      for (std::size_t k = 0; k < N / lines; ++k) sum += abs(load(entries[i * line_stride + k * stride]) * inward);
+      for (std::size_t k = 0; k < N / lines; ++k)
+        sum += abs(load(entries[i * line_stride + k * stride]) * inward);
       largest = max(largest, sum);
     }
     return largest;

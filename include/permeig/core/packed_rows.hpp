@@ -10,7 +10,8 @@ namespace permeig::detail {
 template <class Number, std::size_t N>
 class packed_rows {
   using Real = real_t<Number>;
-  static constexpr std::size_t bytes = row_alignment<Number, N> < register_bytes ? row_alignment<Number, N> : register_bytes;
+  static constexpr std::size_t bytes =
+      row_alignment<Number, N> < register_bytes ? row_alignment<Number, N> : register_bytes;
   static constexpr std::size_t width = bytes / sizeof(Number);
   using pack [[gnu::vector_size(bytes)]] = Real;
 
@@ -43,7 +44,8 @@ class packed_rows {
 
  public:
   static void add_multiple(Number* y, Number factor, const Number* x, std::size_t begin, std::size_t end) {
-    for (std::size_t j = from(begin); j < to(end); j += width) write(y + j, multiply_add(read(y + j), factor, read(x + j)));
+    for (std::size_t j = from(begin); j < to(end); j += width)
+      write(y + j, multiply_add(read(y + j), factor, read(x + j)));
   }
 
   template <std::size_t R>
@@ -75,10 +77,6 @@ class packed_rows {
       write(x + j, c * p + s * q);
       write(y + j, c * q - s * p);
     }
-  }
-
-  static void scale(Number* x, Real factor) {
-    for (std::size_t j = 0; j < N; j += width) write(x + j, factor * read(x + j));
   }
 };
 

@@ -24,7 +24,8 @@ template <real_scalar Real>
 constexpr Real raise_two(int exponent) {
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
-    return __builtin_bit_cast(Real, static_cast<typename code::bits>(std::int64_t{exponent} + code::bias) << code::fraction_width);
+    return __builtin_bit_cast(Real, static_cast<typename code::bits>(std::int64_t{exponent} + code::bias)
+                                        << code::fraction_width);
   } else {
     Real base = exponent < 0 ? Real(0.5) : Real(2);
     Real power = 1;

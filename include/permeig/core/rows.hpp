@@ -1,7 +1,8 @@
 // Operations on rows of N numbers: the inner loops of every O(N³) kernel.
 //
 // A column range [begin, end) is a lower limit on the work. Constant evaluation keeps to it, but at run time
-// a whole register or an unrolled whole row is cheaper. Callers keep the other columns zero or never read them.
+// a whole register or an unrolled whole row is cheaper. Callers keep the other columns zero or never read
+// them.
 //
 // Complex arithmetic is written out, because constant evaluation charges for every call.
 #pragma once
@@ -15,29 +16,30 @@ class rows {
   using Real = real_t<Number>;
   using packed = packed_rows<Number, N>;
 
-  static constexpr std::size_t from(std::size_t begin) { return std::is_constant_evaluated() ? begin : 0; }
-  static constexpr std::size_t to(std::size_t end) { return std::is_constant_evaluated() ? end : N; }
-
  public:
   /// y ← y + factor · x, for different rows.
-  static constexpr void add_multiple(Number* __restrict y, Number factor, const Number* x, std::size_t begin = 0,
-                                     std::size_t end = N) {
-    if constexpr (vectorised<Number, N>)
-      if (!std::is_constant_evaluated()) return packed::add_multiple(y, factor, x, begin, end);
-    const std::size_t stop = to(end);
+  static constexpr void add_multiple(Number* __restrict y, Number factor, const Number* x,
+                                     std::size_t begin = 0, std::size_t end = N) {
+    if (!std::is_constant_evaluated()) {
+      if constexpr (vectorised<Number, N>) return packed::add_multiple(y, factor, x, begin, end);
+      begin = 0;
+      end = N;
+    }
     if constexpr (is_complex<Number>) {
-      for (std::size_t j = from(begin); j < stop; ++j)
-        y[j] = {y[j].re + factor.re * x[j].re - factor.im * x[j].im, y[j].im + factor.re * x[j].im + factor.im * x[j].re};
+      for (std::size_t j = begin; j < end; ++j)
+        y[j] = {y[j].re + factor.re * x[j].re - factor.im * x[j].im,
+                y[j].im + factor.re * x[j].im + factor.im * x[j].re};
     } else {
 #pragma GCC unroll 8
-      for (std::size_t j = from(begin); j < stop; ++j) y[j] += factor * x[j];
+      for (std::size_t j = begin; j < end; ++j) y[j] += factor * x[j];
     }
   }
 
   /// Σ factors[i] · a[i], over the rows i in [first, last).
   template <std::size_t R>
-  static constexpr row<Number, N> combine(const Number* factors, const block<Number, R, N>& a, std::size_t first = 0,
-                                          std::size_t last = R, std::size_t begin = 0, std::size_t end = N) {
+  static constexpr row<Number, N> combine(const Number* factors, const block<Number, R, N>& a,
+                                          std::size_t first = 0, std::size_t last = R, std::size_t begin = 0,
+                                          std::size_t end = N) {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::combine(factors, a, first, last, begin, end);
     row<Number, N> sum;
@@ -48,12 +50,14 @@ class rows {
 
   /// x ← factor · x + y, and y ← the change in x.
   static constexpr void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {
-    if constexpr (vectorised<Number, N>)
-      if (!std::is_constant_evaluated()) return packed::replace(x, factor, y, begin, end);
+    if (!std::is_constant_evaluated()) {
+      if constexpr (vectorised<Number, N>) return packed::replace(x, factor, y, begin, end);
+      begin = 0;
+      end = N;
+    }
     add_multiple(y, factor, x, begin, end);
-    const std::size_t stop = to(end);
 #pragma GCC unroll 8
-    for (std::size_t j = from(begin); j < stop; ++j) {
+    for (std::size_t j = begin; j < end; ++j) {
       const Number old = x[j];
       x[j] = y[j];
       y[j] = y[j] - old;
@@ -72,11 +76,8 @@ class rows {
     }
   }
 
-  /// x ← factor · x
-  static constexpr void scale(Number* x, Real factor) {
-    if constexpr (vectorised<Number, N>)
-      if (!std::is_constant_evaluated()) return packed::scale(x, factor);
-    for (std::size_t j = 0; j < N; ++j) x[j] = factor * x[j];
+  static constexpr void negate(Number* x, std::size_t end = N) {
+    for (std::size_t j = 0; j < end; ++j) x[j] = -x[j];
   }
 };
 

@@ -16,14 +16,18 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   if constexpr (ieee<Real>) {
     // As integers, magnitudes keep their order, and infinity and NaN come last.
     using bits = typename encoding<Real>::bits;
+    constexpr bits mask = encoding<Real>::magnitude_mask;
     bits largest = 0;
-    const auto include = [&largest](Real part) {
-      const bits magnitude = __builtin_bit_cast(bits, part) & encoding<Real>::magnitude_mask;
-      largest = magnitude > largest ? magnitude : largest;
-    };
     for (std::size_t k = 0; k < count; ++k) {
-      include(real(load(x[k])));
-      if constexpr (is_complex<T>) include(x[k].imag());
+      bits size = 0;
+      if constexpr (is_complex<T>) {
+        const bits re = __builtin_bit_cast(bits, x[k].real()) & mask,
+                   im = __builtin_bit_cast(bits, x[k].imag()) & mask;
+        size = re > im ? re : im;
+      } else {
+        size = __builtin_bit_cast(bits, x[k]) & mask;
+      }
+      largest = size > largest ? size : largest;
     }
     return __builtin_bit_cast(Real, largest);
   } else {

@@ -24,7 +24,9 @@ checked<matrix<detail::eigen_scalar_t<Derived>, R, C>> from_eigen(const Eigen::M
   return detail::checked_matrix<result>([&source](result& a) {
     if (source.rows() != Eigen::Index{R} || source.cols() != Eigen::Index{C}) return status::size_mismatch;
     const auto& evaluated = source.eval();
-    a = result([&](std::size_t i, std::size_t j) { return evaluated(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(j)); });
+    a = result([&](std::size_t i, std::size_t j) {
+      return evaluated(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(j));
+    });
     return status::ok;
   });
 }
@@ -32,8 +34,8 @@ checked<matrix<detail::eigen_scalar_t<Derived>, R, C>> from_eigen(const Eigen::M
 /// A matrix from a fixed-size Eigen expression. For a vector, `.entries` is the `std::array`.
 template <class Derived, int R = Derived::RowsAtCompileTime, int C = Derived::ColsAtCompileTime>
   requires scalar<detail::eigen_scalar_t<Derived>> && (R > 0) && (C > 0)
-[[nodiscard]] matrix<detail::eigen_scalar_t<Derived>, detail::fixed_size<R>, detail::fixed_size<C>> from_eigen(
-    const Eigen::MatrixBase<Derived>& source) {
+[[nodiscard]] matrix<detail::eigen_scalar_t<Derived>, detail::fixed_size<R>,
+                     detail::fixed_size<C>> from_eigen(const Eigen::MatrixBase<Derived>& source) {
   return from_eigen<detail::fixed_size<R>, detail::fixed_size<C>>(source).value;
 }
 
@@ -41,7 +43,8 @@ template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] Eigen::Matrix<T, int{R}, int{C}> to_eigen(const matrix<T, R, C>& a) {
   Eigen::Matrix<T, int{R}, int{C}> copy;
   for (std::size_t i = 0; i < R; ++i)
-    for (std::size_t j = 0; j < C; ++j) copy(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(j)) = a(i, j);
+    for (std::size_t j = 0; j < C; ++j)
+      copy(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(j)) = a(i, j);
   return copy;
 }
 

@@ -22,7 +22,8 @@ struct balanced_cholesky {
   constexpr explicit balanced_cholesky(const matrix<T, N, C>& a) {
     const auto [verdict, scale] = admit<wide_range<Real>>(a, r);
     status = verdict;
-    if (status == status::ok && !(balance(exponent_of(scale.outward)) && factor())) status = status::not_positive_definite;
+    if (status == status::ok && !(balance(exponent_of(scale.outward)) && factor()))
+      status = status::not_positive_definite;
   }
 
  private:

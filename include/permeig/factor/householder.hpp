@@ -1,6 +1,7 @@
 // Householder reflections.
 #pragma once
 
+#include <permeig/core/contract.hpp>
 #include <permeig/core/rows.hpp>
 #include <permeig/core/scaling.hpp>
 
@@ -9,8 +10,8 @@ namespace permeig::detail {
 /// The unitary H = I − τ u uᴴ that maps a vector x to β e, where e is the first unit vector of the range
 /// [begin, end) and β is real: with the unit vector q = x / β, it has u = q − e and τ = 1 / (1 − q₀).
 ///
-/// H's first row is qᴴ, and `apply` uses it as such. Forming that row as e − τ u₀ uᴴ cancels, and would double
-/// the error of an iteration that applies many reflections.
+/// H's first row is qᴴ, and `apply` uses it as such. Forming that row as e − τ u₀ uᴴ cancels, and would
+/// double the error of an iteration that applies many reflections.
 template <class Number, std::size_t N>
 struct reflector {
   using Real = real_t<Number>;
@@ -28,6 +29,7 @@ struct reflector {
   template <std::size_t C>
   constexpr reflector(const block<Number, N, C>& a, std::size_t column, std::size_t first, std::size_t last)
       : begin(first), end(last) {
+    assume(begin < end && end <= N && column < C);
     clear(u_adjoint.at);
     Number* const x = u_adjoint;
     for (std::size_t i = begin; i < end; ++i) x[i] = conj(a.at[i][column]);
@@ -58,6 +60,7 @@ struct reflector {
   [[nodiscard]] constexpr reflector adjoint() const {
     reflector h = *this;
     if (is_complex<Number> && begin != end) {
+      assume(begin < end && end <= N);
       for (std::size_t i = begin + 1; i < end; ++i) h.u_adjoint[i] = -(conj(determinant()) * u_adjoint[i]);
       h.u_adjoint[begin] = conj(u_adjoint[begin]);
       h.tau = conj(tau);
@@ -74,18 +77,21 @@ struct reflector {
   /// A ← H A, in the columns [from, to).
   template <std::size_t C>
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
-    if (begin == end) return;
     using ops = rows<Number, C>;
+    if (begin == end) return;
+    assume(begin < end && end <= N);
     row<Number, C> sum = ops::combine(u_adjoint, a, begin + 1, end, from, to);
     ops::replace(a[begin], corner, sum, from, to);  // Leaves uᴴA in `sum`.
     for (std::size_t i = begin + 1; i < end; ++i)
       ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
   }
 
-  /// A ← H A Hᴴ within the range, for Hermitian A. That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
+  /// A ← H A Hᴴ within the range, for Hermitian A. That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u)
+  /// uᴴ.
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
     using ops = rows<Number, N>;
     if (end <= begin + 1) return;  // The identity, or a phase that cancels.
+    assume(begin < end && end <= N);
     row<Number, N> sum = ops::combine(u_adjoint, a, begin, end, begin, end);
     Real form = 0;
     for (std::size_t i = begin; i < end; ++i) form += real_dot(u_adjoint.at[i], sum.at[i]);
@@ -118,6 +124,7 @@ struct reflector {
 template <class Number, std::size_t R, std::size_t C>
 constexpr reflector<Number, R> eliminate_column(block<Number, R, C>& a, std::size_t k, std::size_t height = R,
                                                 std::size_t width = C) {
+  assume(k < height && height <= R);
   const reflector<Number, R> h(a, k, k, height);
   h.apply(a, k + 1, width);
   a[k][k] = from_real<Number>(h.beta);

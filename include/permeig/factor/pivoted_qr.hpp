@@ -12,8 +12,8 @@ template <class Number, std::size_t R, std::size_t C>
 struct pivoted_qr {
   using Real = real_t<Number>;
 
-  block<Number, R, C> r{};           ///< A before `factor`, and R after it.
-  std::size_t source[C] = {};        ///< Column k of R is column source[k] of A.
+  block<Number, R, C> r{};              ///< A before `factor`, and R after it.
+  std::size_t source[C] = {};           ///< Column k of R is column source[k] of A.
   Number phase = from_real<Number>(1);  ///< det A / det R
 
   /// Factors `r`, and sets b ← Qᴴ b.
@@ -43,7 +43,8 @@ struct pivoted_qr {
   /// Solves with the leading n × n part of R, into the rows of `x` that those columns came from. Returns
   /// false if the solution outgrows the range.
   template <std::size_t K>
-  [[nodiscard]] constexpr bool back_substitute(const block<Number, R, K>& b, std::size_t n, block<Number, C, K>& x) const {
+  [[nodiscard]] constexpr bool back_substitute(const block<Number, R, K>& b, std::size_t n,
+                                               block<Number, C, K>& x) const {
     constexpr Real ceiling = largest_finite<Real> / (64 * R * C);
     for (std::size_t k = 0; k < K; ++k)
       for (std::size_t i = n; i-- > 0;) {

@@ -25,7 +25,6 @@ constexpr bool square_or_tall() {
 template <class T, std::size_t R, std::size_t C>
 constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
   using Number = number_t<T>;
-  using Real = real_t<T>;
   if (!all_finite(a.entries)) return status::not_finite;
 
   // Q does not depend on the lengths of the columns, so each is scaled for itself.
@@ -35,9 +34,9 @@ constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result)
   block<Number, R, C> q{};
   for (std::size_t k = 0; k < C; ++k) {
     reflectors[k] = eliminate_column(r, k);
-    const Real sign = reflectors[k].beta < 0 ? Real(-1) : Real(1);
-    rows<Number, C>::scale(r[k], sign);
-    q[k][k] = from_real<Number>(sign);
+    const bool negative = reflectors[k].beta < 0;
+    if (negative) rows<Number, C>::negate(r[k]);
+    q[k][k] = from_real<Number>(negative ? -1 : 1);
   }
   for (std::size_t k = C; k-- > 0;) reflectors[k].adjoint().apply(q, k);
 

@@ -49,14 +49,15 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
     detail::set_identity(basis);
     detail::reduce_to_tridiagonal<true>(work, basis, result.diagonal.data(), result.off_diagonal.data());
     // Negating a basis vector negates the two off-diagonal entries beside it.
-    real_t<T> sign = 1;
+    bool negated = false;
     for (std::size_t k = 1; k < N; ++k) {
-      if (result.off_diagonal[k - 1] < 0) sign = -sign;
+      if (result.off_diagonal[k - 1] < 0) negated = !negated;
       result.off_diagonal[k - 1] = detail::abs(result.off_diagonal[k - 1]);
-      detail::rows<detail::number_t<T>, N>::scale(basis[k], sign);
+      if (negated) detail::rows<detail::number_t<T>, N>::negate(basis[k]);
     }
     result.q = detail::adjoint_matrix<T, N>(basis);
-    if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale)) return result;
+    if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale))
+      return result;
     result.status = status::overflow;
   }
   detail::fill_with_nan(result.diagonal, result.off_diagonal, result.q.entries);

@@ -10,8 +10,11 @@ namespace permeig {
 
 /// P x: element i is `x[p[i]]`.
 template <std::copy_constructible Element, std::size_t N>
-[[nodiscard]] constexpr std::array<Element, N> permute(const std::array<Element, N>& x, const permutation<N>& p) {
-  return [&]<std::size_t... I>(std::index_sequence<I...>) { return std::array<Element, N>{x[p[I]]...}; }(std::make_index_sequence<N>{});
+[[nodiscard]] constexpr std::array<Element, N> permute(const std::array<Element, N>& x,
+                                                       const permutation<N>& p) {
+  return [&]<std::size_t... I>(std::index_sequence<I...>) {
+    return std::array<Element, N>{x[p[I]]...};
+  }(std::make_index_sequence<N>{});
 }
 
 /// P A Pᴴ: entry (i, j) is `a(p[i], p[j])`.

@@ -16,14 +16,15 @@ concept ordering_for = requires(const Ordering& order, const matrix<T, N>& a) {
 
 namespace detail {
 
-/// The place of each column in order of descending length. `entry(i, j)` must be safe to square.
-template <class Real, std::size_t N, class Entry>
-constexpr permutation<N> places_by_length(Entry entry) {
-  Real keys[N];
+/// The place of each column in order of descending length, for a matrix that is zero outside its leading
+/// n × n part and safe to square.
+template <class Number, std::size_t N>
+constexpr permutation<N> places_by_length(const block<Number, N>& a, std::size_t n = N) {
+  real_t<Number> keys[N];
   clear(keys);
-  for (std::size_t i = 0; i < N; ++i)
+  for (std::size_t i = 0; i < n; ++i)
 #pragma GCC unroll 8
-    for (std::size_t j = 0; j < N; ++j) keys[j] -= abs2(entry(i, j));
+    for (std::size_t j = 0; j < N; ++j) keys[j] -= abs2(a.at[i][j]);
   return sorted_places<N>(keys);
 }
 
@@ -60,8 +61,10 @@ struct column_t {
     if (!detail::is_finite(largest)) return {};
     // Scaling as high as the squares allow keeps short columns from underflowing into ties.
     const Real inward = detail::scaling_for<detail::highest_exponent<Real> / 2 - 6>(largest).inward;
-    return inverse(detail::places_by_length<Real, N>(
-        [=](std::size_t i, std::size_t j) { return detail::load(entries[i * N + j]) * inward; }));
+    detail::block<detail::number_t<T>, N> scaled;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) scaled.at[i][j] = detail::load(entries[i * N + j]) * inward;
+    return inverse(detail::places_by_length(scaled));
   }
 };
 

@@ -47,7 +47,8 @@ struct permutation {
   /// From indices that are known to be valid: `permutation<3>{2, 0, 1}`. For data, use `make_permutation`.
   template <std::integral... Index>
     requires(sizeof...(Index) > 0)
-  constexpr explicit(sizeof...(Index) == 1) permutation(Index... given) : indices{static_cast<std::uint8_t>(given)...} {
+  constexpr explicit(sizeof...(Index) == 1) permutation(Index... given)
+      : indices{static_cast<std::uint8_t>(given)...} {
     static_assert(sizeof...(Index) == N, "permeig: a permutation<N> must be given N indices.");
     if (!detail::is_permutation(std::array{static_cast<std::uintmax_t>(given)...}))
       detail::indices_must_be_0_to_n_minus_1_each_once();
@@ -68,10 +69,13 @@ struct permutation {
     indices[j] = kept;
   }
 
-  [[nodiscard]] friend constexpr bool operator==(const permutation& p, const permutation& q) { return (p <=> q) == 0; }
+  [[nodiscard]] friend constexpr bool operator==(const permutation& p, const permutation& q) {
+    return (p <=> q) == 0;
+  }
 
   /// Lexicographic order.
-  [[nodiscard]] friend constexpr std::strong_ordering operator<=>(const permutation& p, const permutation& q) {
+  [[nodiscard]] friend constexpr std::strong_ordering operator<=>(const permutation& p,
+                                                                  const permutation& q) {
     std::size_t i = 0;
     while (i + 1 < N && p.indices[i] == q.indices[i]) ++i;
     return p.indices[i] <=> q.indices[i];

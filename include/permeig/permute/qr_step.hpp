@@ -6,14 +6,19 @@
 
 namespace permeig::detail {
 
-/// A ← P A, in place: row i is fetched from wherever earlier exchanges have left it.
+/// A ← P A in the first `width` columns. Row i is fetched from wherever earlier exchanges have left it.
 template <class Number, std::size_t N>
-constexpr void reorder_rows(block<Number, N>& a, const permutation<N>& p) {
+constexpr void reorder_rows(block<Number, N>& a, const permutation<N>& p, std::size_t width) {
   for (std::size_t i = 0; i < N; ++i) {
     std::size_t source = p.indices[i];
     while (source < i) source = p.indices[source];
-    if (source != i)
-      for (std::size_t j = 0; j < N; ++j) std::swap(a.at[i][j], a.at[source][j]);
+    assume(source < N);
+    if (source == i) continue;
+    for (std::size_t j = 0; j < width; ++j) {
+      const Number kept = a.at[i][j];
+      a.at[i][j] = a.at[source][j];
+      a.at[source][j] = kept;
+    }
   }
 }
 
@@ -27,32 +32,29 @@ constexpr void add_to_diagonal(block<Number, N>& a, real_t<Number> shift, std::s
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, const permutation<N>& p,
                                 std::size_t n = N) {
-  using Real = real_t<Number>;
   if (p != permutation<N>{}) {
-    reorder_rows(a, p);
+    reorder_rows(a, p, n);
     take_adjoint(a, n);
-    reorder_rows(a, p);
-    if constexpr (WithBasis) reorder_rows(basis, p);
+    reorder_rows(a, p, n);
+    if constexpr (WithBasis) reorder_rows(basis, p, N);
   }
 
   // Qᴴ = S Hₙ₋₁ ⋯ H₀, where the signs S make R's diagonal non-negative.
   reflector<Number, N> reflectors[N];
-  Real signs[N] = {};
   for (std::size_t k = 0; k < n; ++k) {
     reflectors[k] = eliminate_column(a, k, n, n);
-    signs[k] = if_less(reflectors[k].beta, Real(0), Real(-1), Real(1));
-    rows<Number, N>::scale(a[k], signs[k]);
+    if (reflectors[k].beta < 0) rows<Number, N>::negate(a[k], n);
   }
 
   // R Q is Hermitian, so it equals Qᴴ Rᴴ, which takes only row operations.
   take_adjoint(a, n);
   for (std::size_t k = 0; k < n; ++k) {
-    reflectors[k].apply(a, 0, n);
-    rows<Number, N>::scale(a[k], signs[k]);
-    if constexpr (WithBasis) {
-      reflectors[k].apply(basis);
-      rows<Number, N>::scale(basis[k], signs[k]);
-    }
+    const auto multiply = [&h = reflectors[k], k](block<Number, N>& target, std::size_t width) {
+      h.apply(target, 0, width);
+      if (h.beta < 0) rows<Number, N>::negate(target[k], width);
+    };
+    multiply(a, n);
+    if constexpr (WithBasis) multiply(basis, N);
   }
 
   // Keep the upper triangle: its last column is rₙₙ times a unit vector, and so is accurate however small.

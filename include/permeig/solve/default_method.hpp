@@ -15,7 +15,8 @@ struct default_method {
 template <>
 struct solver<default_method> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run([[maybe_unused]] default_method options, workspace<Number, N, WithVectors>& work) {
+  static constexpr outcome run([[maybe_unused]] default_method options,
+                               workspace<Number, N, WithVectors>& work) {
     if constexpr (N == 2 || N == 3) {
       solve_directly(work);
       return {};

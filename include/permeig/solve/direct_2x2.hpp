@@ -14,7 +14,8 @@ constexpr void solve_directly(workspace<Number, 2, WithVectors>& work) {
   const auto g = diagonalizing_rotation((first - second) * half<Real>, work.a[0][1]);
   work.values[0] = first + g.shift;
   work.values[1] = second - g.shift;
-  if constexpr (WithVectors) work.basis = {{{from_real<Number>(g.c), g.s}, {-conj(g.s), from_real<Number>(g.c)}}};
+  if constexpr (WithVectors)
+    work.basis = {{{from_real<Number>(g.c), g.s}, {-conj(g.s), from_real<Number>(g.c)}}};
 }
 
 }  // namespace permeig::detail

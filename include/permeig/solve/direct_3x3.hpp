@@ -18,7 +18,8 @@ constexpr Real largest_cubic_root(const Real& r) {
   const Real r2 = r * r;
   const Real r4 = r2 * r2;
   const Real low = (L(1.7320508112) + L(0.33333274229) * r) + (L(-0.09620888291) + L(0.04920859358) * r) * r2;
-  const Real high = (L(-0.03021455032) + L(0.01876666114) * r) + (L(-0.00985938235) + L(0.00352971375) * r) * r2;
+  const Real high =
+      (L(-0.03021455032) + L(0.01876666114) * r) + (L(-0.00985938235) + L(0.00352971375) * r) * r2;
   Real x = low + (high + L(-0.0006057084) * r4) * r4;
   for (int bits = 28; bits + 1 < limits<Real>::digits; bits *= 2) {
     const Real x2 = x * x;
@@ -62,7 +63,8 @@ struct hermitian_3x3 {
     const Real bx = d0 - d2, by = d1 - d0, bz = d2 - d1;
 
     // With p² = tr(B²)/6, the eigenvalues of B/p solve x³ − 3x = det(B/p). The floor covers B = 0.
-    const Real p2 = (d0 * d0 + d1 * d1 + d2 * d2) * half<Real> + (abs2(xy) + abs2(xz) + abs2(yz)) * (L(1) / 3);
+    const Real p2 =
+        (d0 * d0 + d1 * d1 + d2 * d2) * half<Real> + (abs2(xy) + abs2(xz) + abs2(yz)) * (L(1) / 3);
     const Real unit = L(1) / sqrt(max(p2, Real(smallest_normal<Real> / epsilon<Real>)));
     const hermitian_3x3 b{bx * unit, by * unit, bz * unit, xy * unit, xz * unit, yz * unit};
     const Number cycle = b.xy * b.yz;
@@ -113,7 +115,9 @@ constexpr void solve_directly(workspace<Number, 3, WithVectors>& work) {
   work.values[1] = ww - g.shift;
   work.values[2] = real_inner(v, a * v);
   if constexpr (WithVectors) {
-    work.basis = {{{conj(u.x), conj(u.y), conj(u.z)}, {conj(w.x), conj(w.y), conj(w.z)}, {conj(v.x), conj(v.y), conj(v.z)}}};
+    work.basis = {{{conj(u.x), conj(u.y), conj(u.z)},
+                   {conj(w.x), conj(w.y), conj(w.z)},
+                   {conj(v.x), conj(v.y), conj(v.z)}}};
     g.template apply_to_rows<3>(work.basis[0], work.basis[1]);
   }
 }

@@ -10,7 +10,8 @@ namespace detail {
 
 /// Validate and scale, run the method, sort and normalise.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
-[[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a, const Method& options) {
+[[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
+                                                                 const Method& options) {
   using chosen = solver<Method>;
   result_t<T, N, WithVectors> result;
   workspace<number_t<T>, N, WithVectors> work;
@@ -19,7 +20,8 @@ template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
   if (verdict == status::ok) {
     const auto ended = chosen::template run<T>(options, work);
     finish<T>(work, scale, ended, result);
-    if constexpr (requires { chosen::arrange(options, ended, result); }) chosen::arrange(options, ended, result);
+    if constexpr (requires { chosen::arrange(options, ended, result); })
+      chosen::arrange(options, ended, result);
   } else {
     fail(result, verdict);
   }

@@ -9,7 +9,8 @@ namespace detail {
 
 template <bool WithVectors, class T, std::size_t N, std::size_t M>
 constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<T>, N>& diagonal,
-                                                        const std::array<T, M>& below, unsigned max_iterations) {
+                                                        const std::array<T, M>& below,
+                                                        unsigned max_iterations) {
   static_assert(M + 1 == N, "permeig: the off-diagonal must be one entry shorter than the diagonal.");
   static_assert(square<N, N>());
   using Real = real_t<T>;
@@ -35,7 +36,8 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
     if (abs(e) >= smallest_normal<Real>) phase = phase * conj(e / abs(e));
     phase = phase / abs(phase);
   }
-  const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, work.basis).run(step_cap(max_iterations, N));
+  const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, work.basis)
+                            .run(step_cap(max_iterations, N));
   finish<T>(work, scale, ended, result);
   return result;
 }
@@ -44,7 +46,8 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
 
 /// `eigh` of the Hermitian tridiagonal matrix with a(i, i) = `diagonal[i]` and a(i + 1, i) = `below[i]`.
 template <scalar T, std::size_t N, std::size_t M>
-constexpr eigh_result<T, N> eigh_tridiagonal(const std::array<real_t<T>, N>& diagonal, const std::array<T, M>& below,
+constexpr eigh_result<T, N> eigh_tridiagonal(const std::array<real_t<T>, N>& diagonal,
+                                             const std::array<T, M>& below,
                                              const method::tridiagonal_qr& how = {}) {
   return detail::solve_tridiagonal<true>(diagonal, below, how.max_iterations);
 }
@@ -52,7 +55,8 @@ constexpr eigh_result<T, N> eigh_tridiagonal(const std::array<real_t<T>, N>& dia
 /// The same without vectors, in O(N²) operations.
 template <scalar T, std::size_t N, std::size_t M>
 constexpr eigvalsh_result<T, N> eigvalsh_tridiagonal(const std::array<real_t<T>, N>& diagonal,
-                                                     const std::array<T, M>& below, const method::tridiagonal_qr& how = {}) {
+                                                     const std::array<T, M>& below,
+                                                     const method::tridiagonal_qr& how = {}) {
   return detail::solve_tridiagonal<false>(diagonal, below, how.max_iterations);
 }
 

@@ -83,7 +83,8 @@ constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const 
     result.values[place] = scaled_back(work.values[j], scale);
     if constexpr (WithVectors) {
       T* const column = result.vectors.data() + place;
-      emit_vector<N>(work.basis[j], [column](std::size_t i, const number_t<T>& x) { column[i * N] = store<T>(x); });
+      emit_vector<N>(work.basis[j],
+                     [column](std::size_t i, const number_t<T>& x) { column[i * N] = store<T>(x); });
     }
   }
 }

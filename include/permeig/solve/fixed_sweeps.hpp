@@ -19,7 +19,8 @@ namespace detail {
 template <unsigned Sweeps>
 struct solver<method::fixed_sweeps<Sweeps>> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run(method::fixed_sweeps<Sweeps> /*options*/, workspace<Number, N, WithVectors>& work) {
+  static constexpr outcome run(method::fixed_sweeps<Sweeps> /*options*/,
+                               workspace<Number, N, WithVectors>& work) {
     using Real = real_t<T>;
     work.start_basis();
     for (unsigned sweep = 0; sweep != Sweeps; ++sweep) round_robin_sweep(work);
@@ -34,7 +35,8 @@ struct solver<method::fixed_sweeps<Sweeps>> : solver_defaults {
     }
     constexpr Real allowed = abs2(N * epsilon<Real>) / 2;
     constexpr auto too_few = static_cast<Real>(status::not_converged);
-    return {Sweeps, static_cast<status>(static_cast<int>(if_less(allowed * largest2, upper2, too_few, Real(0))))};
+    return {Sweeps,
+            static_cast<status>(static_cast<int>(if_less(allowed * largest2, upper2, too_few, Real(0))))};
   }
 };
 

@@ -20,7 +20,8 @@ constexpr void follow(const matrix<T, N>& guess, eigh_result<T, N>& result) {
     return sum;
   };
 
-  // An overlap above √½ has no rival, so those are settled first. The other places take the best that is left.
+  // An overlap above √½ has no rival, so those are settled first. The other places take the best that is
+  // left.
   bool settled[N] = {};
   for (const Real needed : {half<Real>, Real(-1)})
     for (std::size_t place = 0; place < N; ++place) {
@@ -35,7 +36,8 @@ constexpr void follow(const matrix<T, N>& guess, eigh_result<T, N>& result) {
       if (abs2(product) <= needed) continue;
 
       settled[place] = true;
-      const auto phase = abs2(product) > epsilon<Real> ? product / sqrt(abs2(product)) : from_real<number_t<T>>(1);
+      const auto phase =
+          abs2(product) > epsilon<Real> ? product / sqrt(abs2(product)) : from_real<number_t<T>>(1);
       std::swap(result.values[place], result.values[best]);
       for (std::size_t k = 0; k < N * N; k += N) {
         std::swap(v[k + place], v[k + best]);

@@ -19,21 +19,25 @@ namespace detail {
 
 /// 2^exponent · V diag(weights) Vᴴ. For real weights it is exactly Hermitian.
 template <class Out, class T, class Weight, std::size_t N>
-constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& weights, int exponent, matrix<Out, N>& out) {
+constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& weights, int exponent,
+                           matrix<Out, N>& out) {
   const auto scale = scaling_for(largest_part(weights.data(), N));
   const auto sum = [&](std::size_t i, std::size_t j) {
     number_t<Out> total{};
-    for (std::size_t k = 0; k < N; ++k) total = total + load(v(i, k)) * conj(load(v(j, k))) * (load(weights[k]) * scale.inward);
+    for (std::size_t k = 0; k < N; ++k)
+      total = total + load(v(i, k)) * conj(load(v(j, k))) * (load(weights[k]) * scale.inward);
     return total;
   };
   const auto entry = [&](std::size_t i, std::size_t j) {
     if (is_complex<Weight> || i < j) return sum(i, j);
     return i == j ? from_real<number_t<Out>>(real(sum(i, i))) : conj(sum(j, i));
   };
-  return restore(out, entry, [total = exponent + exponent_of(scale.outward)](std::size_t, std::size_t) { return total; });
+  return restore(out, entry,
+                 [total = exponent + exponent_of(scale.outward)](std::size_t, std::size_t) { return total; });
 }
 
-/// The decomposition of A / 4^half_exponent, scaled so that roots and reciprocals of its eigenvalues are safe.
+/// The decomposition of A / 4^half_exponent, scaled so that roots and reciprocals of its eigenvalues are
+/// safe.
 template <class T, std::size_t N, bool WithVectors = true>
 struct scaled_spectrum : result_t<T, N, WithVectors> {
   int half_exponent = 0;
@@ -51,7 +55,8 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
 
   /// V f(Λ) Vᴴ for an f that is homogeneous of degree half_degree / 2, unless `verdict` is a failure.
   template <class Function>
-  [[nodiscard]] constexpr checked<matrix<T, N>> map(Function f, int half_degree, permeig::status verdict = status::ok) const {
+  [[nodiscard]] constexpr checked<matrix<T, N>> map(Function f, int half_degree,
+                                                    permeig::status verdict = status::ok) const {
     return checked_matrix<matrix<T, N>>([&](matrix<T, N>& out) {
       if (this->status != status::ok) return this->status;
       if (verdict != status::ok) return verdict;
@@ -74,7 +79,8 @@ using image_t = std::conditional_t<is_complex<T>, T, weight_t<T, Function>>;
 /// f(A), for an f that takes an eigenvalue to a real number or to a `std::complex` of the same precision.
 /// A NaN from f gives `not_finite`, and an infinity `overflow`.
 template <scalar T, std::size_t N, std::size_t C, std::invocable<real_t<T>> Function>
-constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const matrix<T, N, C>& a, Function f) {
+constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const matrix<T, N, C>& a,
+                                                                           Function f) {
   using weight = detail::weight_t<T, Function>;
   const eigh_result<T, N> eigen = eigh(a);
   return detail::checked_matrix<matrix<detail::image_t<T, Function>, N>>([&](auto& out) {
@@ -104,17 +110,20 @@ template <scalar T, std::size_t N, std::size_t C>
 constexpr checked<matrix<T, N>> inverse_square_root(const matrix<T, N, C>& a) {
   const detail::scaled_spectrum<T, N> s(a, method::jacobi{});
   const bool definite = detail::balanced_cholesky<T, N>(a).status == status::ok && s.values[0] > 0;
-  return s.map([](real_t<T> x) { return 1 / permeig::sqrt(x); }, -1, definite ? status::ok : status::not_positive_definite);
+  return s.map([](real_t<T> x) { return 1 / permeig::sqrt(x); }, -1,
+               definite ? status::ok : status::not_positive_definite);
 }
 
 /// The Moore–Penrose inverse. Eigenvalues of magnitude up to `tolerance` times the largest count as zero.
 template <scalar T, std::size_t N, std::size_t C>
-constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a, real_t<T> tolerance = rank_tolerance<T, N>) {
+constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
+                                                     real_t<T> tolerance = rank_tolerance<T, N>) {
   using Real = real_t<T>;
   const detail::scaled_spectrum<T, N> s(a);
   std::size_t rank = 0;
   const auto invert = [&](Real x) {
-    if (detail::abs(x) <= detail::min(tolerance, Real(1)) * s.radius + detail::smallest_normal<Real>) return Real(0);
+    if (detail::abs(x) <= detail::min(tolerance, Real(1)) * s.radius + detail::smallest_normal<Real>)
+      return Real(0);
     ++rank;
     return 1 / x;
   };
@@ -138,7 +147,8 @@ constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
   if (s.status != status::ok) return {nan, s.status};
   Real least = s.radius;
   for (const Real x : s.values) least = detail::min(least, detail::abs(x));
-  if (least <= rank_tolerance<T, N> * s.radius && detail::balanced_cholesky<T, N>(a).status != status::ok) return {nan, status::singular};
+  if (least <= rank_tolerance<T, N> * s.radius && detail::balanced_cholesky<T, N>(a).status != status::ok)
+    return {nan, status::singular};
   if (least <= s.radius / detail::largest_finite<Real>) return {nan, status::overflow};
   return {s.radius / least, status::ok};
 }

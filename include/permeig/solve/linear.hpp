@@ -27,8 +27,9 @@ constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
 
 /// Finishes a solve whose factors hold A / 2^(row[i] + column[j]), and returns the rank through `rank`.
 template <class T, std::size_t R, std::size_t C, std::size_t K>
-constexpr status solve_scaled(pivoted_qr<number_t<T>, R, C>& factors, const exponents<R>& row, const exponents<C>& column,
-                              const matrix<T, R, K>& b, real_t<T> tolerance, matrix<T, C, K>& out, std::size_t& rank) {
+constexpr status solve_scaled(pivoted_qr<number_t<T>, R, C>& factors, const exponents<R>& row,
+                              const exponents<C>& column, const matrix<T, R, K>& b, real_t<T> tolerance,
+                              matrix<T, C, K>& out, std::size_t& rank) {
   block<number_t<T>, R, K> right{};
   const exponents<K> size = equilibrate_columns(b, row, right);
   factors.factor(right);
@@ -36,7 +37,8 @@ constexpr status solve_scaled(pivoted_qr<number_t<T>, R, C>& factors, const expo
   block<number_t<T>, C, K> x{};
   if (!factors.back_substitute(right, rank, x)) return status::overflow;
   return restore(
-      out, [&](std::size_t i, std::size_t k) { return x[i][k]; }, [&](std::size_t i, std::size_t k) { return size[k] - column[i]; });
+      out, [&](std::size_t i, std::size_t k) { return x[i][k]; },
+      [&](std::size_t i, std::size_t k) { return size[k] - column[i]; });
 }
 
 }  // namespace detail
@@ -44,7 +46,8 @@ constexpr status solve_scaled(pivoted_qr<number_t<T>, R, C>& factors, const expo
 /// Minimises ‖A X − B‖ for square or tall A, by QR with column pivoting. The rank counts the pivots above
 /// `tolerance` times the first. If it is below C, the unknowns of the other columns are set to zero.
 template <scalar T, std::size_t R, std::size_t C, std::size_t K>
-constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
+constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R, C>& a,
+                                                              const matrix<T, R, K>& b,
                                                               real_t<T> tolerance = rank_tolerance<T, R>) {
   static_assert(detail::square_or_tall<R, C>());
   std::size_t rank = 0;
@@ -56,14 +59,16 @@ constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R,
     column.fill(detail::exponent_of(detail::largest_part(a.data(), R * C)));
     detail::pivoted_qr<detail::number_t<T>, R, C> factors;
     for (std::size_t i = 0; i < R; ++i)
-      for (std::size_t j = 0; j < C; ++j) factors.r[i][j] = detail::times_two_to(detail::load(a(i, j)), -column[j]);
+      for (std::size_t j = 0; j < C; ++j)
+        factors.r[i][j] = detail::times_two_to(detail::load(a(i, j)), -column[j]);
     return detail::solve_scaled(factors, {}, column, b, tolerance, x, rank);
   });
   return {result.value, rank, result.status};
 }
 
 template <scalar T, std::size_t R, std::size_t C>
-constexpr least_squares_result<std::array<T, C>> least_squares(const matrix<T, R, C>& a, const std::array<T, R>& b,
+constexpr least_squares_result<std::array<T, C>> least_squares(const matrix<T, R, C>& a,
+                                                               const std::array<T, R>& b,
                                                                real_t<T> tolerance = rank_tolerance<T, R>) {
   const auto result = least_squares(a, detail::as_column(b), tolerance);
   return {result.value.entries, result.rank, result.status};
@@ -123,7 +128,8 @@ constexpr checked<T> determinant(const matrix<T, N, C>& a) {
 
 /// Solves A X = B from `cholesky(a)`, whose failure it passes on.
 template <scalar T, std::size_t N, std::size_t K>
-constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor, const matrix<T, N, K>& b) {
+constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor,
+                                                  const matrix<T, N, K>& b) {
   using Number = detail::number_t<T>;
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& out) {
     if (factor.status != status::ok) return factor.status;
@@ -134,7 +140,8 @@ constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& f
     const detail::exponents<N> unit = detail::equilibrate_columns(factor.r, {}, r);
     const detail::exponents<K> size = detail::equilibrate_columns(b, unit, x);
     for (std::size_t i = 0; i < N; ++i) {
-      for (std::size_t j = 0; j < i; ++j) detail::rows<Number, K>::add_multiple(x[i], -detail::conj(r[j][i]), x[j]);
+      for (std::size_t j = 0; j < i; ++j)
+        detail::rows<Number, K>::add_multiple(x[i], -detail::conj(r[j][i]), x[j]);
       for (std::size_t k = 0; k < K; ++k) x[i][k] = x[i][k] / detail::real(r[i][i]);
     }
     for (std::size_t i = N; i-- > 0;) {
@@ -142,12 +149,14 @@ constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& f
       for (std::size_t k = 0; k < K; ++k) x[i][k] = x[i][k] / detail::real(r[i][i]);
     }
     return detail::restore(
-        out, [&](std::size_t i, std::size_t k) { return x[i][k]; }, [&](std::size_t i, std::size_t k) { return size[k] - unit[i]; });
+        out, [&](std::size_t i, std::size_t k) { return x[i][k]; },
+        [&](std::size_t i, std::size_t k) { return size[k] - unit[i]; });
   });
 }
 
 template <scalar T, std::size_t N>
-constexpr checked<std::array<T, N>> cholesky_solve(const cholesky_result<T, N>& factor, const std::array<T, N>& b) {
+constexpr checked<std::array<T, N>> cholesky_solve(const cholesky_result<T, N>& factor,
+                                                   const std::array<T, N>& b) {
   const auto result = cholesky_solve(factor, detail::as_column(b));
   return {result.value.entries, result.status};
 }

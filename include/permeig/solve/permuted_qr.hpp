@@ -51,7 +51,8 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   static constexpr unsigned free_steps = 3;
 
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run(const method::permuted_qr<Ordering>& options, workspace<Number, N, WithVectors>& work) {
+  static constexpr outcome run(const method::permuted_qr<Ordering>& options,
+                               workspace<Number, N, WithVectors>& work) {
     using Real = real_t<T>;
     block<Number, N>& a = work.a;
     work.start_basis();
@@ -85,7 +86,7 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
       }
       const Real shift = dense_wilkinson_shift(a, n, b2);
       add_to_diagonal(a, -shift, n);
-      const permutation<N> chosen = ask<T>(options.ordering, a);
+      const permutation<N> chosen = ask<T>(options.ordering, a, n);
       if (!is_valid(chosen)) return {ended.iterations, status::invalid_argument};
       permuted_qr_step<WithVectors>(a, work.basis, restricted(chosen, stalled++ < free_steps ? n : n - 1), n);
       add_to_diagonal(a, shift, n);
@@ -96,8 +97,16 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
 
  private:
   template <class T, class Number, std::size_t N>
-  static constexpr permutation<N> ask(const Ordering& ordering, const block<Number, N>& a) {
-    return ordering(matrix<T, N>([&a](std::size_t i, std::size_t j) { return store<T>(a.at[i][j]); }));
+  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n) {
+    if constexpr (std::same_as<Ordering, ordering::column_t>) {
+      return inverse(places_by_length(a, n));  // Already scaled and finite, so no copy is needed.
+    } else {
+      matrix<T, N> view;
+      T* const entries = view.data();
+      for (std::size_t i = 0; i < n; ++i)
+        for (std::size_t j = 0; j < n; ++j) entries[i * N + j] = store<T>(a.at[i][j]);
+      return order(std::as_const(view));
+    }
   }
 
   /// The order that `p` gives the first n indices. The others stay where they are.

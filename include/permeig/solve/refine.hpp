@@ -20,8 +20,8 @@ struct refinement {
 /// is `noise2`, or too large for its gap, the pair is only made orthogonal.
 /// The entries of A and V must be at most about 1.
 template <class Number, std::size_t N>
-constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Number, N>& v, real_t<Number>* values,
-                                            real_t<Number> noise2) {
+constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Number, N>& v,
+                                            real_t<Number>* values, real_t<Number> noise2) {
   using Real = real_t<Number>;
   using ops = rows<Number, N>;
   refinement<Real> progress;

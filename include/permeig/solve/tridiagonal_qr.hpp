@@ -22,8 +22,7 @@ namespace detail {
 /// top down, and so disturb the small eigenvalues of a graded matrix far less.
 template <class Number, std::size_t N, bool WithVectors>
 constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
-  const permutation<N> places =
-      places_by_length<real_t<Number>, N>([&work](std::size_t i, std::size_t j) { return work.a.at[i][j]; });
+  const permutation<N> places = places_by_length(work.a);
   work.basis = work.a;
   for (std::size_t i = 0; i < N; ++i) {
     Number* const target = work.a[places.indices[i]];
@@ -40,11 +39,13 @@ constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
 template <>
 struct solver<method::tridiagonal_qr> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run(const method::tridiagonal_qr& options, workspace<Number, N, WithVectors>& work) {
+  static constexpr outcome run(const method::tridiagonal_qr& options,
+                               workspace<Number, N, WithVectors>& work) {
     real_t<T> off_diagonal[N];
     order_by_columns(work);
     reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
-    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, work.basis).run(step_cap(options.max_iterations, N));
+    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, work.basis)
+        .run(step_cap(options.max_iterations, N));
   }
 };
 

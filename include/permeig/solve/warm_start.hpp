@@ -42,7 +42,8 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   };
 
   template <class, bool WithVectors>
-  static constexpr warm_outcome run(const method::warm_start<T, N>& options, workspace<Number, N, WithVectors>& work) {
+  static constexpr warm_outcome run(const method::warm_start<T, N>& options,
+                                    workspace<Number, N, WithVectors>& work) {
     warm_outcome ended;
     const bool direct_is_cheaper = N <= 3 && !options.continuous;
     if (direct_is_cheaper || !refine_guess(options, work, ended)) {
@@ -55,13 +56,14 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
 
   static constexpr void arrange(const method::warm_start<T, N>& options, const warm_outcome& ended,
                                 eigh_result<T, N>& result) {
-    if (options.continuous && ended.guess_is_unitary && has_estimate(result.status)) follow(options.vectors, result);
+    if (options.continuous && ended.guess_is_unitary && has_estimate(result.status))
+      follow(options.vectors, result);
   }
 
  private:
   template <bool WithVectors>
-  static constexpr bool refine_guess(const method::warm_start<T, N>& options, workspace<Number, N, WithVectors>& work,
-                                     warm_outcome& ended) {
+  static constexpr bool refine_guess(const method::warm_start<T, N>& options,
+                                     workspace<Number, N, WithVectors>& work, warm_outcome& ended) {
     const T* const guess = options.vectors.data();
     const Real largest = largest_part(guess, N * N);
     if (!is_finite(largest) || largest > 2) return false;

@@ -27,9 +27,11 @@ constexpr real_t<Number> squared_error(const block<Number, N>& a, const real_t<N
 
 /// E² by taking the step, for a permutation that the table cannot vouch for.
 template <class Number, std::size_t N>
-constexpr real_t<Number> squared_error_after(block<Number, N> a, const permutation<N>& p, const real_t<Number>* values) {
-  permuted_qr_step<false>(a, a, p);
-  return squared_error(a, values);
+constexpr real_t<Number> squared_error_after(const block<Number, N>& a, const permutation<N>& p,
+                                             const real_t<Number>* values) {
+  block<Number, N> next = a;
+  permuted_qr_step<false>(next, next, p);
+  return squared_error(next, values);
 }
 
 /// Walks the permutations in lexicographic order. No diagonal entry is nearer to its partner than to the
@@ -60,7 +62,8 @@ constexpr permutation<N> best_permutation(const block<Number, N>& a, const real_
 
     const bool hopeless = bound[length] >= to_beat;
     if (!hopeless) {
-      const Real error2 = length == N ? squared_error<N>(diagonal, values) : squared_error_after(a, p, values);
+      const Real error2 =
+          length == N ? squared_error<N>(diagonal, values) : squared_error_after(a, p, values);
       if (error2 < to_beat) {
         best = p;
         to_beat = abs2(max(sqrt(error2) - noise, Real(0)));
@@ -87,7 +90,8 @@ struct best_instantaneous_given {
     static_assert(detail::enumerable<N>());
     if (!detail::all_finite(a.entries) || !detail::all_finite(values)) return {};
     const Real largest = detail::largest_part(a.data(), N * N);
-    const Real inward = detail::scaling_for(detail::max(largest, detail::largest_part(values.data(), N))).inward;
+    const Real inward =
+        detail::scaling_for(detail::max(largest, detail::largest_part(values.data(), N))).inward;
     detail::block<detail::number_t<T>, N> work{};
     if (!detail::take_hermitian_part(a.data(), largest, inward, work)) return {};
     Real ascending[N] = {};

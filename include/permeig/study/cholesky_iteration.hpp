@@ -38,7 +38,8 @@ constexpr status cholesky_step(matrix<T, N>& b, const permutation<N>& p) {
 /// Takes `steps` steps of P B Pᴴ = RᴴR, B ← R Rᴴ from the positive definite B₀ = `b`, with P chosen by the
 /// ordering. From B₀ = A² and with `ordering::diagonal`, B_k is the square of A_k under `ordering::column`.
 template <scalar T, std::size_t N, std::size_t C, ordering_for<T, N> Ordering>
-constexpr cholesky_iterate_result<T, N> cholesky_iterate(const matrix<T, N, C>& b, const Ordering& order, std::size_t steps) {
+constexpr cholesky_iterate_result<T, N> cholesky_iterate(const matrix<T, N, C>& b, const Ordering& order,
+                                                         std::size_t steps) {
   static_assert(detail::square<N, C>());
   cholesky_iterate_result<T, N> result{b, detail::balanced_cholesky<T, N>(b).status};
   for (std::size_t k = 0; k < steps && result.status == status::ok; ++k)

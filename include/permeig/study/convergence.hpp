@@ -7,7 +7,7 @@ namespace permeig {
 
 template <scalar T, std::size_t N, std::size_t K>
 struct [[nodiscard]] convergence_result {
-  std::array<real_t<T>, K + 1> errors{};        ///< E_0 … E_K: from the sorted diagonal to the eigenvalues.
+  std::array<real_t<T>, K + 1> errors{};         ///< E_0 … E_K: from the sorted diagonal to the eigenvalues.
   std::array<permutation<N>, K> permutations{};  ///< P_0 … P_{K−1}. A baseline's are the identity.
   permeig::status status{};
 };
@@ -31,7 +31,8 @@ constexpr convergence_result<T, N, K> convergence(const matrix<T, N, C>& a, cons
   }
 
   result.status = state.status;
-  if (result.status == status::ok && !detail::scale_back(result.errors, state.scale)) result.status = status::overflow;
+  if (result.status == status::ok && !detail::scale_back(result.errors, state.scale))
+    result.status = status::overflow;
   if (result.status != status::ok) detail::fill_with_nan(result.errors);
   return result;
 }

@@ -31,8 +31,10 @@ struct next_diagonal {
     block<Number, N> projected[N] = {a};
     for (unsigned set = 0; set + 1 < sets; ++set) {
       const auto k = static_cast<std::size_t>(std::popcount(set));
+      assume(k < N);
       if (k > 0) {
-        const reflector<Number, N> h(columns[k - 1], static_cast<std::size_t>(std::countr_zero(set)), k - 1, N);
+        const reflector<Number, N> h(columns[k - 1], static_cast<std::size_t>(std::countr_zero(set)), k - 1,
+                                     N);
         if (k + 1 < N) h.apply(columns[k] = columns[k - 1]);
         h.apply_to_both_sides(projected[k] = projected[k - 1]);
       }
@@ -44,7 +46,8 @@ struct next_diagonal {
         if ((set >> j & 1U) != 0) continue;
         if (any_q_will_do) {
           entry[set][j] = real(projected[k].at[k][k]);
-        } else if (!rayleigh_quotient(projected[k], columns[k], k, j, root_epsilon<Real> * length2[j] * rest2, entry[set][j])) {
+        } else if (!rayleigh_quotient(projected[k], columns[k], k, j, root_epsilon<Real> * length2[j] * rest2,
+                                      entry[set][j])) {
           dependent[set] |= 1U << j;
         }
       }
@@ -53,8 +56,8 @@ struct next_diagonal {
 
  private:
   /// yᴴC y / yᴴy for y = rows k… of column j. Fails if yᴴy is at most `too_short`, where rounding steers y.
-  static constexpr bool rayleigh_quotient(const block<Number, N>& c, const block<Number, N>& columns, std::size_t k,
-                                          std::size_t j, Real too_short, Real& quotient) {
+  static constexpr bool rayleigh_quotient(const block<Number, N>& c, const block<Number, N>& columns,
+                                          std::size_t k, std::size_t j, Real too_short, Real& quotient) {
     Real form = 0;
     Real length2 = 0;
     for (std::size_t i = k; i < N; ++i) {

@@ -38,7 +38,8 @@ using uncertainty_for = std::type_identity_t<uncertainty<real_t<T>, N>>;
 
 /// Bounds ‖A V − V Λ‖_F.
 template <class Number, std::size_t N>
-constexpr real_t<Number> residual_bound(const block<Number, N>& a, const real_t<Number>* values, const block<Number, N>& v) {
+constexpr real_t<Number> residual_bound(const block<Number, N>& a, const real_t<Number>* values,
+                                        const block<Number, N>& v) {
   norm_bound<real_t<Number>, N> norm;
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
@@ -102,16 +103,21 @@ constexpr checked<Real> upper_end(Real centre, Real radius, const scaling<Real>&
 }
 
 template <class T, std::size_t N, class Real>
-constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& values, const matrix<T, N>& vectors,
-                         const matrix<Real, N>& radii, enclosure<Real, N>& result) {
-  static_assert(compiled_strictly<Real>, "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up.");
-  if (!all_finite(a.entries) || !all_finite(radii.entries) || !all_finite(values) || !all_finite(vectors.entries)) return status::not_finite;
+constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& values,
+                         const matrix<T, N>& vectors, const matrix<Real, N>& radii,
+                         enclosure<Real, N>& result) {
+  static_assert(compiled_strictly<Real>,
+                "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up.");
+  if (!all_finite(a.entries) || !all_finite(radii.entries) || !all_finite(values) ||
+      !all_finite(vectors.entries))
+    return status::not_finite;
   for (const Real radius : radii.entries)
     if (radius < 0) return status::invalid_argument;
 
   // With one scale for all the data, and V's entries at most 2, nothing below can overflow.
   const Real largest = largest_part(a.data(), N * N);
-  const auto scale = scaling_for(max(largest, max(largest_part(values.data(), N), largest_part(radii.data(), N * N))));
+  const auto scale =
+      scaling_for(max(largest, max(largest_part(values.data(), N), largest_part(radii.data(), N * N))));
   block<number_t<T>, N> hermitian{};
   if (!take_hermitian_part(a.data(), largest, scale.inward, hermitian)) return status::not_symmetric;
   if (largest_part(vectors.data(), N * N) > 2) return status::not_certified;
@@ -147,7 +153,8 @@ constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& value
 /// approximate decomposition in any order. A poor one gives wide intervals, or `not_certified`.
 template <scalar T, std::size_t N, std::size_t C>
 constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a, const std::array<real_t<T>, N>& values,
-                                          const matrix<T, N>& vectors, const detail::uncertainty_for<T, N>& spread = {}) {
+                                          const matrix<T, N>& vectors,
+                                          const detail::uncertainty_for<T, N>& spread = {}) {
   static_assert(detail::square<N, C>());
   enclosure<real_t<T>, N> result;
   result.status = detail::enclose(a, values, vectors, spread.radii, result);
@@ -176,7 +183,8 @@ constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a, const Result
 
 /// The same from `eigh(a)`.
 template <scalar T, std::size_t N, std::size_t C>
-constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a, const detail::uncertainty_for<T, N>& spread = {}) {
+constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a,
+                                          const detail::uncertainty_for<T, N>& spread = {}) {
   static_assert(detail::square<N, C>());
   const eigh_result<T, N> approximate = eigh(a);
   enclosure<real_t<T>, N> result = certify(a, approximate, spread);

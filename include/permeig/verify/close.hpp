@@ -17,8 +17,11 @@ template <scalar T, std::size_t N>
 [[nodiscard]] constexpr bool is_close(const std::array<T, N>& x, const std::array<T, N>& y,
                                       real_t<T> relative = close_tolerance<T>, real_t<T> absolute = 0) {
   using Real = real_t<T>;
-  if (!detail::all_finite(x) || !detail::all_finite(y) || detail::is_nan(relative) || detail::is_nan(absolute)) return false;
-  const auto scale = detail::scaling_for(detail::max(detail::largest_part(x.data(), N), detail::largest_part(y.data(), N)));
+  if (!detail::all_finite(x) || !detail::all_finite(y) || detail::is_nan(relative) ||
+      detail::is_nan(absolute))
+    return false;
+  const auto scale =
+      detail::scaling_for(detail::max(detail::largest_part(x.data(), N), detail::largest_part(y.data(), N)));
   Real size = 0;
   Real distance = 0;
   for (std::size_t i = 0; i < N; ++i) {
@@ -27,7 +30,8 @@ template <scalar T, std::size_t N>
     size = detail::max(size, detail::max(detail::abs(p), detail::abs(q)));
     distance = detail::max(distance, detail::abs(p - q));
   }
-  if (distance == 0) return x == y || relative > 0 || absolute > 0;  // Scaling may have hidden a tiny difference.
+  if (distance == 0)
+    return x == y || relative > 0 || absolute > 0;  // Scaling may have hidden a tiny difference.
   return distance / size <= relative || (distance <= scale.ceiling() && distance * scale.outward <= absolute);
 }
 
@@ -39,20 +43,26 @@ template <scalar T, std::size_t R, std::size_t C>
 
 /// The second argument is converted to the type of the first: `is_close(x, 2)`.
 template <scalar T>
-[[nodiscard]] constexpr bool is_close(const T& x, const std::type_identity_t<T>& y, real_t<T> relative = close_tolerance<T>,
-                                      real_t<T> absolute = 0) {
+[[nodiscard]] constexpr bool is_close(const T& x, const std::type_identity_t<T>& y,
+                                      real_t<T> relative = close_tolerance<T>, real_t<T> absolute = 0) {
   return is_close(std::array<T, 1>{x}, std::array<T, 1>{y}, relative, absolute);
 }
 
 /// ‖A V − V Λ‖_F / ‖A‖_F, which `eigh` keeps below 8 N ε. It is NaN if anything is not finite, and infinite
 /// if A is zero and Λ is not.
 template <scalar T, std::size_t N>
-[[nodiscard]] constexpr real_t<T> residual(const matrix<T, N>& a, const std::array<real_t<T>, N>& values, const matrix<T, N>& vectors) {
+[[nodiscard]] constexpr real_t<T> residual(const matrix<T, N>& a, const std::array<real_t<T>, N>& values,
+                                           const matrix<T, N>& vectors) {
   using Real = real_t<T>;
-  if (!detail::all_finite(a.entries) || !detail::all_finite(values) || !detail::all_finite(vectors.entries)) return detail::not_a_number<Real>;
-  const Real inward = detail::scaling_for(detail::max(detail::largest_part(a.data(), N * N), detail::largest_part(values.data(), N))).inward;
+  if (!detail::all_finite(a.entries) || !detail::all_finite(values) || !detail::all_finite(vectors.entries))
+    return detail::not_a_number<Real>;
+  const Real inward = detail::scaling_for(detail::max(detail::largest_part(a.data(), N * N),
+                                                      detail::largest_part(values.data(), N)))
+                          .inward;
   const matrix<T, N> scaled = a * inward;
-  const matrix<T, N> stretched([&](std::size_t i, std::size_t j) { return detail::store<T>(detail::load(vectors(i, j)) * (values[j] * inward)); });
+  const matrix<T, N> stretched([&](std::size_t i, std::size_t j) {
+    return detail::store<T>(detail::load(vectors(i, j)) * (values[j] * inward));
+  });
   const Real error = frobenius_norm(scaled * vectors - stretched);
   const Real size = frobenius_norm(scaled);
   if (error == 0) return 0;

@@ -118,14 +118,15 @@ shown(const Value&) -> shown<32 + 8 * sizeof(Value)>;
 
 template <bool Condition, shown... Values>
 struct explanation {
-  static_assert(Condition, "permeig: the condition is false; the values are in the arguments of `explanation`.");
+  static_assert(Condition,
+                "permeig: the condition is false; the values are in the arguments of `explanation`.");
   static constexpr bool holds = Condition;
 };
 
 }  // namespace detail
 
-/// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message shows
-/// the values: numbers, statuses, arrays, matrices and permutations.
+/// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message
+/// shows the values: numbers, statuses, arrays, matrices and permutations.
 template <bool Condition, detail::shown... Values>
 inline constexpr bool explain = detail::explanation<Condition, Values...>::holds;
 

@@ -1,0 +1,50 @@
+"""Measures constant evaluation: its time and memory, and the sizes that fit the default budgets."""
+import os
+import subprocess
+import time
+
+from project import ROOT, build_directory, in_parallel, publish, table
+
+COMPILERS = {"GCC 12": "g++", "Clang 14": "clang++", "Clang 19": "clang++-19"}
+RAISED = {"g++": f"-fconstexpr-ops-limit={100 << 25}", "clang++": f"-fconstexpr-steps={100 << 20}", "clang++-19": f"-fconstexpr-steps={100 << 20}"}
+
+
+def evaluate(cxx: str, scalar: str, n: int, call: str, *flags: str) -> tuple[bool, float, int]:
+    """Whether the call on a dense matrix is a constant, and the compiler's seconds and megabytes."""
+    source = build_directory("bench-constexpr") / f"{cxx}-{abs(hash((scalar, n, call)))}.cpp"
+    source.write_text(f"""{'#include <complex>' if 'complex' in scalar else ''}
+#include <permeig/permeig.hpp>
+using namespace permeig;
+using T = {scalar};
+constexpr auto a = mirror(matrix<T, {n}>([state = 1U](auto, auto) mutable {{
+  const auto next = [&] {{ return (state = state * 1664525U + 1013904223U) / 0x1p31 - 1; }};
+  return {'T{next(), next()}' if 'complex' in scalar else 'next()'};
+}}), triangle::upper);
+static_assert({call}.status != status::not_finite);
+""")
+    start = time.perf_counter()
+    process = subprocess.Popen([cxx, "-std=c++20", "-Iinclude", "-fsyntax-only", *flags, source], cwd=ROOT, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    source.unlink()
+    return status == 0, time.perf_counter() - start, usage.ru_maxrss // 1024
+
+
+def largest_order(cxx: str, scalar: str, call: str) -> int:
+    fits, too_large = 8, 72
+    while too_large - fits > 1:
+        n = (fits + too_large) // 2
+        fits, too_large = (n, too_large) if evaluate(cxx, scalar, n, call)[0] else (fits, n)
+    return fits
+
+
+def report() -> None:
+    def cost(cxx: str, n: int) -> str:
+        constant, seconds, megabytes = evaluate(cxx, "double", n, "eigh(a)", RAISED[cxx])
+        return f"{seconds:.2f} s, {megabytes:,} MB" if constant else "fails"
+
+    publish("performance.md", "compile", table(["N", *COMPILERS], [[n, *(cost(cxx, n) for cxx in COMPILERS.values())] for n in (2, 4, 8, 16, 32, 64, 128)]))
+    calls = ["eigh(a)", "eigvalsh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)"]
+    publish("compile-time.md", "sizes", table(
+        ["Call", *COMPILERS],
+        [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), ["double", "std::complex<double>"])))
+                         for cxx in COMPILERS.values())] for call in calls]))

@@ -1,0 +1,126 @@
+"""Runs the benchmark in several builds, and turns the times into the tables and the plot."""
+import json
+import os
+import re
+from pathlib import Path
+
+from project import ROOT, build_directory, plot, publish, run, table
+
+REAL = ["float", "double"]
+COMPLEX = ["complex_float", "complex_double"]
+SMALL = list(range(2, 17))
+LARGE = [24, 32, 48, 80]
+FEW = [2, 3, 4, 8, 16]
+NATIVE = "-O3 -march=native"
+
+
+def configure(name: str, cxx: str, flags: str, scalars: list[str], sizes: list[int]) -> Path:
+    directory = build_directory(f"bench-{name}")
+    run("cmake", "-G", "Ninja", "-B", directory, "-DPERMEIG_TESTS=OFF", "-DPERMEIG_BENCHMARKS=ON", f"-DCMAKE_CXX_COMPILER={cxx}",
+        f"-DCMAKE_CXX_FLAGS={flags} -DNDEBUG -Wno-uninitialized" + (" -Wno-maybe-uninitialized" if cxx == "g++" else ""),
+        f"-DPERMEIG_BENCH_SCALARS={';'.join(scalars)}", f"-DPERMEIG_BENCH_SIZES={','.join(map(str, sizes))}")
+    return directory
+
+
+def build(directory: Path, target: str) -> Path:
+    print(f"building {target} in {directory.relative_to(ROOT)}", flush=True)
+    run("cmake", "--build", directory, "--target", target, "--parallel", os.cpu_count())
+    return directory / "tests/bench" / target
+
+
+class Times:
+    """Nanoseconds per matrix from one run on one core: the best of several interleaved repetitions."""
+
+    def __init__(self, program: Path, repetitions: int = 7):
+        print(f"running {program.relative_to(ROOT)}", flush=True)
+        # OpenBLAS picks its own kernels, on one thread.
+        environment = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS_")}
+        report = json.loads(run("taskset", "-c", min(os.sched_getaffinity(0)), program, "--benchmark_format=json", "--benchmark_min_time=0.01",
+                                f"--benchmark_repetitions={repetitions}", "--benchmark_enable_random_interleaving",
+                                env=environment | {"OPENBLAS_NUM_THREADS": "1"}))
+        self.context = report["context"]
+        self.best = {}
+        for entry in report["benchmarks"]:
+            if entry["run_type"] == "iteration":
+                self.best[entry["name"]] = min(self.best.get(entry["name"], float("inf")), 1e9 / entry["items_per_second"])
+
+    def __call__(self, scalar: str, n: int, solver: str = "permeig", work: str = "eigh") -> float | None:
+        return self.best.get(f"{work}/{scalar}/{n}/{solver}")
+
+    def ratio(self, scalar: str, n: int, solver: str = "permeig", work: str = "eigh", peer: str = "eigen") -> str:
+        ours = self(scalar, n, solver, work)
+        return f"{self(scalar, n, peer, work) / ours:.{1 if self(scalar, n, peer, work) > 10 * ours else 2}f}×" if ours else "–"
+
+    def both(self, scalar: str, n: int, solver: str = "permeig", work: str = "eigh", peer: str = "eigen") -> str:
+        ours = self(scalar, n, solver, work)
+        return f"{self.ratio(scalar, n, solver, work, peer)} ({nanoseconds(ours)})" if ours else "–"
+
+    def lapack(self, scalar: str, n: int) -> float:
+        return min(self(scalar, n, "lapack_syev"), self(scalar, n, "lapack_syevd"))
+
+
+def nanoseconds(time: float) -> str:
+    return f"{time:,.{1 if time < 100 else 0}f}"
+
+
+def hardware_limits(t: Times) -> list[list]:
+    """Counts the roots and divisions on a solve's critical path, and all those of a batch."""
+    rows = []
+    for scalar in REAL:
+        newton = scalar == "double"
+        steps, sweeps, lanes = (float(t.context[f"{what}/{scalar}"]) for what in ("steps", "sweeps", "lanes"))
+        for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 3 + newton),
+                                                  (4, "permeig", "latency", 2 + (steps - 1) + 3, 4 + (steps - 1) + 1),
+                                                  (3, "batch", "throughput", 4, 8 + newton),
+                                                  (4, "batch", "throughput", 12 * sweeps, 1 + 12 * sweeps)]:
+            limit = (roots * t(scalar, 1, "root", kind) + divisions * t(scalar, 1, "division", kind)) / (lanes if solver == "batch" else 1)
+            ours = t(scalar, n, solver)
+            rows.append([f"`{scalar}`", n, "batch" if solver == "batch" else "single", f"{roots:.0f} + {divisions:.0f}",
+                         nanoseconds(limit), nanoseconds(ours), f"{ours / limit:.1f}×"])
+    return rows
+
+
+def draw(t: Times) -> None:
+    directory = build_directory("bench-native")
+    lines = ["N,eigh float,eigh double,batch float,batch double,permeig,Eigen,LAPACK"]
+    for n in SMALL + LARGE:
+        ratios = [t(s, n, solver) and t(s, n, "eigen") / t(s, n, solver) for solver in ("permeig", "batch") for s in REAL]
+        lines.append(",".join(str(x or "NaN") for x in [n, *ratios, t("double", n), t("double", n, "eigen"), t.lapack("double", n)]))
+    (directory / "speed.csv").write_text("\n".join(lines) + "\n")
+    plot(ROOT / "tests/bench/speed.gnuplot", directory / "speed.png")
+
+
+def report() -> None:
+    programs = {f"GCC `{NATIVE}`": build(configure("native", "g++", NATIVE, REAL + COMPLEX, SMALL + LARGE), "bench"),
+                "GCC `-O2`": build(configure("plain", "g++", "-O2", REAL, FEW), "bench"),
+                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, REAL, FEW), "bench")}
+    (_, t), *others = [(name, Times(program)) for name, program in programs.items()]
+
+    def show(name: str, header: list, rows: list[list], page: str = "performance.md") -> None:
+        publish(page, name, table(header, rows))
+
+    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[1]
+    publish("performance.md", "machine",
+            f"{processor}, {t.context['lanes/float']} `float` lanes; GCC {run('g++', '-dumpfullversion').strip()}, "
+            f"Clang {run('clang++-19', '-dumpversion').strip()}, Eigen {run('pkg-config', '--modversion', 'eigen3').strip()}, "
+            f"OpenBLAS {run('pkg-config', '--modversion', 'openblas').strip()}.")
+    names = ["`float`", "`double`", "complex `float`", "complex `double`"]
+    show("single", ["N", *names, "`eigvalsh`, the same four"],
+         [[n, *(t.both(s, n) for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvalsh") for s in REAL + COMPLEX)] for n in SMALL])
+    show("direct", ["N", "Scalar", "Against `computeDirect`", "Against `method::tridiagonal_qr`"],
+         [[n, f"`{s}`", t.ratio(s, n, peer="eigen_direct"), t.ratio(s, n, peer="tridiagonal_qr")] for n in (2, 3) for s in REAL])
+    show("large", ["N", *(f"`{s}`: {what}" for s in REAL for what in ("Eigen", "LAPACK"))],
+         [[n, *(cell for s in REAL for cell in (t.ratio(s, n) if n <= 16 else t.both(s, n), f"{t.lapack(s, n) / t(s, n):.2f}×"))] for n in FEW[2:] + LARGE])
+    show("batch", ["N", *names, "`eigvalsh_batch`, the same four"],
+         [[n, *(t.both(s, n, "batch") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, "batch", "eigvalsh") for s in REAL + COMPLEX)]
+          for n in SMALL if t("float", n, "batch")])
+    show("methods", ["N", *(f"`{method}`, `{s}`" for method in ("permuted_qr", "jacobi") for s in REAL)],
+         [[n, *(t.ratio(s, n, method) for method in ("permuted_qr", "jacobi") for s in REAL)] for n in (4, 8, 16, 32)])
+    show("builds", ["Build", "Work", *(f"N = {n}" for n in FEW)],
+         [[name, f"{work}, `{s}`", *(other.ratio(s, n, solver) for n in FEW)]
+          for name, other in others for work, solver in (("single", "permeig"), ("batch", "batch")) for s in REAL])
+    show("limits", ["Scalar", "N", "Work", "Roots + divisions", "Limit, ns", "Measured, ns", "Distance"], hardware_limits(t))
+    drifting = [3, 4, 5, 6, 7, 8, 16]
+    show("warm", ["Scalar", *(f"N = {n}" for n in drifting)],
+         [[f"`{s}`", *(t.ratio(s, n, "warm", "drift", "cold") for n in drifting)] for s in REAL], "embedded.md")
+    draw(t)

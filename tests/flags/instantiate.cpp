@@ -1,0 +1,42 @@
+// Instantiates the public templates, because most warnings appear only then, and some only when optimising.
+// Built for one SCALAR and ORDER at a time.
+#include <permeig/batch.hpp>
+#include <permeig/io.hpp>
+
+#include <complex>
+
+namespace pe = permeig;
+using complex_float = std::complex<float>;
+using complex_double = std::complex<double>;
+using long_double = long double;
+
+template <class T, std::size_t N>
+void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& tall,
+                    const pe::permutation<N>& p, std::ostream& out) {
+  const auto keep = [](const auto&... result) {
+    ([](const void* x) { asm volatile("" : : "r"(x) : "memory"); }(&result), ...);
+  };
+  const auto eigen = pe::eigh(a);
+  keep(pe::eigvalsh(a), pe::eigh(a, pe::method::permuted_qr{pe::ordering::diagonal}),
+       pe::eigh(a, pe::method::jacobi{}), pe::eigh(a, pe::method::fixed_sweeps<3>{}),
+       pe::eigh(a, pe::method::warm_start{a}), pe::generalized_eigh(a, a),
+       pe::eigh_tridiagonal(eigen.values, std::array<T, N - 1>{}));
+  keep(pe::qr(tall), pe::cholesky(a), pe::tridiagonalize(a), pe::least_squares(tall, tall.column(0)),
+       pe::inverse(a), pe::determinant(a), pe::cholesky_solve(a, a.row(0)));
+  keep(pe::square_root(a), pe::inverse_square_root(a), pe::pseudo_inverse(a),
+       pe::nearest_positive_semidefinite(a), pe::condition_number(a),
+       pe::matrix_function(a, [](pe::real_t<T> x) { return x; }));
+  keep(pe::iterate(a, pe::baseline::qrs, 2), pe::cholesky_iterate(a, pe::ordering::column, 2),
+       rank(p * inverse(p)), sign(p), pe::make_permutation(permute(a, p)), pe::unrank<N>(1));
+  if constexpr (N <= 8) keep(pe::convergence<2>(a, pe::ordering::best_instantaneous));
+  const auto bounds = pe::certify(a, 0.1);
+  keep(bounds.proves_within(0, 1.5), bounds.proves_condition_at_most(10), pe::is_close(a, a / T(2)),
+       pe::residual(a, eigen), pe::orthogonality_error(tall), one_norm(a), trace(a),
+       pe::from_packed<N>(a.entries, pe::triangle::upper, pe::layout::row_major));
+  pe::eigh_result<T, N> result;
+  keep(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)), result);
+  out << eigen << bounds << p;
+}
+
+template void use_everything(const pe::matrix<SCALAR, ORDER>&, const pe::matrix<SCALAR, ORDER + 1, ORDER>&,
+                             const pe::permutation<ORDER>&, std::ostream&);
