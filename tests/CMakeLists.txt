@@ -20,7 +20,8 @@ endfunction()
 set(tests batch solve/eigh_real solve/eigh_complex solve/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests core/matrix core/sqrt factor/factor permute/permutation solve/against_lapack solve/contract
-       solve/eigh_wide solve/functions solve/linear solve/small_eigenvalues study/paper verify/certify plan ext/eigen)
+       solve/eigh_wide solve/functions solve/linear solve/small_eigenvalues study/paper verify/certify plan ext/eigen
+       flags/no_exceptions)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})

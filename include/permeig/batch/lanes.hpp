@@ -45,8 +45,9 @@ struct lanes {
     return lanes(xsimd::select(a.x < b.x, yes.x, no.x));
   }
 
-  /// Infinity's bits are the mask of the exponent.
-  friend lanes binade(lanes a) { return lanes(a.x & batch(limits<Real>::infinity())); }
+  friend lanes binade(lanes a) {
+    return lanes(a.x & batch(std::bit_cast<Real>(encoding<Real>::exponent_mask)));
+  }
   friend lanes invert_power_of_two(lanes a) { return Real(1) / a; }
 };
 

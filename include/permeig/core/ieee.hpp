@@ -25,4 +25,11 @@ struct encoding {
   static constexpr bits reciprocal_base = bits{2 * bias} << fraction_width;
 };
 
+/// As integers, magnitudes keep their order, with infinity and then NaN last. Reading them is no arithmetic,
+/// so it is safe on NaN in constant evaluation.
+template <ieee Real>
+constexpr typename encoding<Real>::bits magnitude_bits(Real x) {
+  return __builtin_bit_cast(typename encoding<Real>::bits, x) & encoding<Real>::magnitude_mask;
+}
+
 }  // namespace permeig::detail

@@ -73,14 +73,17 @@ constexpr Real min(Real a, Real b) {
 
 template <real_scalar Real>
 constexpr bool is_nan(Real x) {
-  return __builtin_isnan(x);
+  if constexpr (ieee<Real>) {
+    return magnitude_bits(x) > encoding<Real>::exponent_mask;
+  } else {
+    return __builtin_isnan(x);
+  }
 }
 
 template <real_scalar Real>
 constexpr bool is_finite(Real x) {
   if constexpr (ieee<Real>) {
-    using code = encoding<Real>;
-    return (__builtin_bit_cast(typename code::bits, x) & code::exponent_mask) != code::exponent_mask;
+    return magnitude_bits(x) < encoding<Real>::exponent_mask;
   } else {
     return __builtin_isfinite(x);
   }

@@ -14,20 +14,16 @@ template <scalar T>
 constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   using Real = real_t<T>;
   if constexpr (ieee<Real>) {
-    // As integers, magnitudes keep their order, and infinity and NaN come last.
-    using bits = typename encoding<Real>::bits;
-    constexpr bits mask = encoding<Real>::magnitude_mask;
-    bits largest = 0;
+    typename encoding<Real>::bits largest = 0;
     for (std::size_t k = 0; k < count; ++k) {
-      bits size = 0;
       if constexpr (is_complex<T>) {
-        const bits re = __builtin_bit_cast(bits, x[k].real()) & mask,
-                   im = __builtin_bit_cast(bits, x[k].imag()) & mask;
-        size = re > im ? re : im;
+        const auto re = magnitude_bits(x[k].real()), im = magnitude_bits(x[k].imag());
+        const auto size = re > im ? re : im;
+        largest = size > largest ? size : largest;
       } else {
-        size = __builtin_bit_cast(bits, x[k]) & mask;
+        const auto size = magnitude_bits(x[k]);
+        largest = size > largest ? size : largest;
       }
-      largest = size > largest ? size : largest;
     }
     return __builtin_bit_cast(Real, largest);
   } else {

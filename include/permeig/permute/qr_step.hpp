@@ -24,6 +24,7 @@ constexpr void reorder_rows(block<Number, N>& a, const permutation<N>& p, std::s
 
 template <class Number, std::size_t N>
 constexpr void add_to_diagonal(block<Number, N>& a, real_t<Number> shift, std::size_t n = N) {
+  assume(n <= N);
   for (std::size_t i = 0; i < n; ++i) a.at[i][i] = a.at[i][i] + shift;
 }
 
