@@ -23,7 +23,7 @@ constexpr double corner = Argument(1, 2);
 static_assert(corner<a> == -6);
 
 // Algebra.
-static_assert(a + a == 2 * a && a - a == wide{} && -a == a * -1 && (a * 4) / 2 == a + a);
+static_assert(a + a == 2 * a && 3 * a - a == a + a && -a == a * -1 && (a * 4) / 2 == a + a);
 static_assert(a * transpose(a) == pe::matrix<double, 2>{{14, -4}, {-4, 77}});
 static_assert(a * std::array{1.0, 0.0, 2.0} == std::array{7.0, -8.0});
 static_assert(a.row(1) == std::array{4.0, 5.0, -6.0} && a.column(1) == std::array{2.0, 5.0});

@@ -16,8 +16,7 @@ static_assert(rank(pe::unrank<20>(2'432'902'008'176'639'999).value) == 2'432'902
 
 // Strictly increasing, so all distinct.
 constexpr auto six = pe::all_permutations<6>();
-static_assert(six.size() == 720 &&
-              std::adjacent_find(six.begin(), six.end(), std::greater_equal{}) == six.end());
+static_assert(six.size() == 720 && std::ranges::adjacent_find(six, std::greater_equal{}) == six.end());
 
 constexpr auto four = pe::all_permutations<4>();
 constexpr auto a = dense<complex, 4>();

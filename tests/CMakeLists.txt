@@ -34,6 +34,7 @@ endif()
 target_link_libraries(solve.against_lapack PRIVATE ${PERMEIG_LAPACKE})
 target_compile_options(core.matrix PRIVATE -UNDEBUG)
 permeig_test(flags.fast_math flags/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
+target_link_options(flags.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.
 add_executable(flags.same_bits flags/same_bits.cpp)
 target_link_libraries(flags.same_bits PRIVATE permeig::reproducible)
 add_test(NAME flags.same_bits COMMAND flags.same_bits)

@@ -49,7 +49,8 @@ bool experiment(const std::string& name, int count, bool definite) {
   }
   csv << "\n# unconverged";
   for (const tally& scheme : tallies) csv << ',' << scheme.unconverged / count;
-  return static_cast<bool>(csv << std::endl);
+  csv << '\n';
+  return csv.flush().good();
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include <permeig/permute/apply.hpp>
 #include <permeig/permute/ordering.hpp>
 #include <permeig/permute/table.hpp>
+#include <permeig/solve/cholesky_solve.hpp>
 #include <permeig/solve/eigh.hpp>
 #include <permeig/solve/eigh_tridiagonal.hpp>
 #include <permeig/solve/fixed_sweeps.hpp>

@@ -164,8 +164,8 @@ constexpr auto search_plan(const plan_goal<T, N, Count, Schemes...>& goal) {
                 "permeig: no scheme meets the tolerance on the nominal input within the step limit.");
 
   using winner = std::remove_cvref_t<decltype(hana::at_c<best.candidate / Count>(goal.schemes))>;
-  constexpr auto steps = hana::range_c < std::size_t, 0, best.steps <= MaxSteps ? best.steps : 0 > ;
-  return hana::unpack(steps, [&goal]<class... Step>(Step... /*step*/) {
+  constexpr std::size_t steps = best.steps <= MaxSteps ? best.steps : 0;
+  return hana::unpack(hana::range_c<std::size_t, 0, steps>, [&goal]<class... Step>(Step... /*step*/) {
     using table = permutation_table<N, best.permutations[Step::value]...>;
     return plan<T, N, winner, table>{goal.tolerance, best.output_order};
   });

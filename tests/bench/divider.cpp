@@ -11,7 +11,6 @@ namespace {
 /// Times `step` on `Chains` independent values: one for the latency, many for the throughput.
 template <class Value, std::size_t Chains>
 void add(const std::string& name, auto step) {
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns the benchmark.
   benchmark::RegisterBenchmark(name.c_str(), [step](benchmark::State& state) {
     constexpr int length = 4000;
     for ([[maybe_unused]] auto pass : state) {

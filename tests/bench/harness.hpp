@@ -59,7 +59,6 @@ template <std::size_t N, class SolveAll>
 void add_pool(const std::string& work, const std::string& solver, SolveAll solve_all,
               std::vector<matrix<N>> (*make)() = pool<N>) {
   const std::string name = work + "/" PERMEIG_SCALAR_NAME "/" + std::to_string(N) + "/" + solver;
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns the benchmark.
   benchmark::RegisterBenchmark(name.c_str(), [solve_all, make](benchmark::State& state) mutable {
     const std::vector<matrix<N>> matrices = make();
     for ([[maybe_unused]] auto pass : state) solve_all(matrices);

@@ -19,17 +19,17 @@ std::vector<matrix<N>> drifting() {
 }
 
 [[maybe_unused]] const bool registered = for_each_size([]<std::size_t N>() {
-  namespace method = permeig::method;
   if constexpr (is_real && std::has_single_bit(N) && N >= 4 && N <= 32) {
-    add<N>("eigh", "permuted_qr", [](const matrix<N>& a) { return permeig::eigh(a, method::permuted_qr{}); });
-    add<N>("eigh", "jacobi", [](const matrix<N>& a) { return permeig::eigh(a, method::jacobi{}); });
+    add<N>("eigh", "permuted_qr",
+           [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::permuted_qr{}); });
+    add<N>("eigh", "jacobi", [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::jacobi{}); });
   }
   if constexpr (is_real && N <= 3)
     add<N>("eigh", "tridiagonal_qr",
-           [](const matrix<N>& a) { return permeig::eigh(a, method::tridiagonal_qr{}); });
+           [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::tridiagonal_qr{}); });
   if constexpr (is_real && N >= 3 && (N <= 8 || N == 16)) {
     add<N>("drift", "cold", [](const matrix<N>& a) { return permeig::eigh(a); }, drifting<N>);
-    const auto track = [warm = method::warm_start{matrix<N>{}}](const matrix<N>& a) mutable {
+    const auto track = [warm = permeig::method::warm_start{matrix<N>{}}](const matrix<N>& a) mutable {
       const auto result = permeig::eigh(a, warm);
       warm.vectors = result.vectors;
       return result;

@@ -20,8 +20,7 @@ namespace pe = permeig;
 
 namespace {
 
-/// Calls `visit(name, result)` for each method and peer. The peers read one triangle, so `a` must be
-/// Hermitian.
+/// Calls `visit(name, result)` for each method and peer. The peers read only one triangle of `a`.
 template <class T, std::size_t N, class Visit>
 void for_each_solver(const pe::matrix<T, N>& a, Visit visit) {
   visit("default", pe::eigh(a));

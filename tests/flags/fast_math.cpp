@@ -24,3 +24,19 @@ TEST_CASE("under -ffast-math, ordinary input stays accurate and any input termin
     for_each_method(check);
   });
 }
+
+TEST_CASE("without subnormals, long QR sweeps keep their small off-diagonals") {
+  const volatile float normal = std::numeric_limits<float>::min();
+  REQUIRE(normal / 2 == 0);
+  // The sweep's running product grows large, and one place or another meets the weak link at its peak.
+  constexpr std::size_t n = 40;
+  for (std::size_t weak = 0; weak + 1 < n; ++weak) {
+    std::array<float, n> diagonal{};
+    std::array<float, n - 1> below{};
+    dense a{n};
+    for (std::size_t i = 0; i < n; ++i) a(i, i) = diagonal[i] = i + 2 < n ? 1.99F : -1.99F;
+    for (std::size_t i = 0; i + 1 < n; ++i) a(i, i + 1) = a(i + 1, i) = below[i] = i == weak ? 2e-4F : 1.5F;
+    const auto result = pe::eigh_tridiagonal(diagonal, below);
+    CHECK(measure_vectors(a, widen(result.values), widen(result.vectors), precision_of<float>).residual < 1);
+  }
+}

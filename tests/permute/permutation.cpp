@@ -19,7 +19,7 @@ TEST_CASE("the table for N = 8 is that of std::next_permutation, and ranks index
     REQUIRE(rank(table[k]) == k);
     REQUIRE(pe::unrank<8>(k).value == table[k]);
     ++k;
-  } while (std::next_permutation(indices.begin(), indices.end()));
+  } while (std::ranges::next_permutation(indices).found);
   CHECK(k == table.size());
 }
 

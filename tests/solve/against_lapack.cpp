@@ -44,3 +44,8 @@ TEST_CASE("N = 80 agrees with LAPACK in every method, and N = 128 by default") {
   for_each_method([&large](const auto& method) { check_against_lapack<double, 80>(large, method); });
   check_against_lapack<float, 128>({"random", widen(random_source(128).hermitian<float, 128>())});
 }
+
+TEST_CASE("the thousands of reflections of a graded N = 128 leave the vectors orthonormal") {
+  for (const named_matrix& hard : hard_matrices(128, precision_of<complex_float>, 128))
+    if (hard.name == "graded up") check_against_lapack<complex_float, 128>(hard, pe::method::permuted_qr{});
+}

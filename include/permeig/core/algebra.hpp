@@ -29,6 +29,13 @@ constexpr T conjugate(const T& x) {
   return store<T>(conj(load(x)));
 }
 
+template <class T, std::size_t N>
+constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
+  matrix<T, N, 1> column;
+  column.entries = x;
+  return column;
+}
+
 }  // namespace detail
 
 template <scalar T, std::size_t R, std::size_t C>

@@ -50,8 +50,7 @@ struct block {
   constexpr const Number* operator[](std::size_t i) const { return at[i]; }
 };
 
-/// Sets a row to zero. On a microcontroller, a few stores are much cheaper than the `memset` that `= {}`
-/// calls.
+/// Sets a row to zero. On a microcontroller, a few stores are much cheaper than a call to `memset`.
 template <class Number, std::size_t Length>
 constexpr void clear(Number (&x)[Length]) {
 #pragma GCC unroll 8

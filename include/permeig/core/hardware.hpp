@@ -22,6 +22,11 @@ inline Real sqrt(Real x) {
   }
 }
 
+template <class Real>
+struct roots {
+  Real first, second;
+};
+
 /// a < b ? x : y, without a branch.
 template <class Real>
 inline Real if_less(Real a, Real b, Real x, Real y) {
@@ -74,7 +79,7 @@ inline double if_less(double a, double b, double x, double y) {
 }
 
 /// Two roots for one turn of the divider, which is what the QR sweep waits for in `double`.
-inline void take_roots(double& x, double& y) {
+inline roots<double> square_roots(double x, double y) {
   using pair [[gnu::vector_size(16)]] = double;
   pair both{x, y};
 #if defined(__AVX__)
@@ -82,8 +87,7 @@ inline void take_roots(double& x, double& y) {
 #else
   asm("sqrtpd %0, %0" : "+x"(both));
 #endif
-  x = both[0];
-  y = both[1];
+  return {both[0], both[1]};
 }
 
 #undef PERMEIG_X86
@@ -114,9 +118,8 @@ inline float if_less(float a, float b, float x, float y) {
 #endif
 
 template <class Real>
-inline void take_roots(Real& x, Real& y) {
-  x = sqrt(x);
-  y = sqrt(y);
+inline roots<Real> square_roots(Real x, Real y) {
+  return {sqrt(x), sqrt(y)};
 }
 
 template <class Real>

@@ -55,12 +55,11 @@ template <real_scalar Real>
 
 namespace detail {
 
-/// x ← √x and y ← √y
+/// √x and √y.
 template <real_scalar Real>
-constexpr void take_roots(Real& x, Real& y) {
-  if (!std::is_constant_evaluated()) return hardware::take_roots(x, y);
-  x = software_sqrt(x);
-  y = software_sqrt(y);
+constexpr hardware::roots<Real> square_roots(Real x, Real y) {
+  if (std::is_constant_evaluated()) return {software_sqrt(x), software_sqrt(y)};
+  return hardware::square_roots(x, y);
 }
 
 template <class Real>

@@ -86,8 +86,8 @@ struct reflector {
       ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
   }
 
-  /// A ← H A Hᴴ within the range, for Hermitian A. That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u)
-  /// uᴴ.
+  /// A ← H A Hᴴ within the range, for Hermitian A.
+  /// That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
     using ops = rows<Number, N>;
     if (end <= begin + 1) return;  // The identity, or a phase that cancels.

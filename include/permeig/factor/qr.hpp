@@ -16,12 +16,6 @@ struct [[nodiscard]] qr_result {
 
 namespace detail {
 
-template <std::size_t Rows, std::size_t Columns>
-constexpr bool square_or_tall() {
-  static_assert(Rows >= Columns, "permeig: the matrix must have at least as many rows as columns.");
-  return true;
-}
-
 template <class T, std::size_t R, std::size_t C>
 constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
   using Number = number_t<T>;

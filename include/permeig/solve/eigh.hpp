@@ -8,7 +8,8 @@
 namespace permeig {
 namespace detail {
 
-/// Validate and scale, run the method, sort and normalise.
+/// Validate and scale, run the method, sort and normalise. Flattened into one function, the stages share
+/// their stack, which firmware needs.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
 [[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
                                                                  const Method& options) {

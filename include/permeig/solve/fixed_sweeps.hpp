@@ -24,6 +24,7 @@ struct solver<method::fixed_sweeps<Sweeps>> : solver_defaults {
     using Real = real_t<T>;
     work.start_basis();
     for (unsigned sweep = 0; sweep != Sweeps; ++sweep) round_robin_sweep(work);
+    work.restore_lengths();
     work.read_diagonal();
 
     // Enough means that the off-diagonal part has a Frobenius norm of at most N ε max|λ|.

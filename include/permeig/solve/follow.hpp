@@ -20,8 +20,7 @@ constexpr void follow(const matrix<T, N>& guess, eigh_result<T, N>& result) {
     return sum;
   };
 
-  // An overlap above √½ has no rival, so those are settled first. The other places take the best that is
-  // left.
+  // An overlap above √½ has no rival, so those are settled first. The rest take the best that is left.
   bool settled[N] = {};
   for (const Real needed : {half<Real>, Real(-1)})
     for (std::size_t place = 0; place < N; ++place) {

@@ -36,8 +36,7 @@ constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& w
                  [total = exponent + exponent_of(scale.outward)](std::size_t, std::size_t) { return total; });
 }
 
-/// The decomposition of A / 4^half_exponent, scaled so that roots and reciprocals of its eigenvalues are
-/// safe.
+/// The decomposition of A / 4^half_exponent, at a scale where roots and reciprocals of eigenvalues are safe.
 template <class T, std::size_t N, bool WithVectors = true>
 struct scaled_spectrum : result_t<T, N, WithVectors> {
   int half_exponent = 0;

@@ -13,10 +13,11 @@ template <class Number, std::size_t N, bool WithBasis>
 class implicit_qr {
   using Real = real_t<Number>;
 
-  // Any e² below 1 / `span` is dropped, and a sweep keeps w² within [`low`, `span`], so e² w² is normal.
-  static constexpr int half_span_exponent = -lowest_exponent<Real> * 2 / 5;
-  static constexpr Real span = two_to<Real, 2 * half_span_exponent>;
-  static constexpr Real low = 64 * smallest_normal<Real> * span;
+  // Any e² up to `dropped` is a split, and a sweep keeps w² between `low` and `high`. Then e² w² is normal,
+  // and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are flushed to zero.
+  static constexpr Real dropped = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+  static constexpr Real low = 64 * smallest_normal<Real> / dropped;
+  static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
 
   Real* d_;
   Real* e2_;
@@ -51,7 +52,7 @@ class implicit_qr {
  private:
   /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues.
   [[nodiscard]] constexpr bool splits_after(std::size_t i) const {
-    return e2_[i] <= abs2(epsilon<Real>) * abs(d_[i] * d_[i + 1]) + 1 / span;
+    return e2_[i] <= abs2(epsilon<Real>) * abs(d_[i] * d_[i + 1]) + dropped;
   }
 
   /// The eigenvalue of the trailing 2 × 2 block that is nearer to its last entry.
@@ -68,10 +69,9 @@ class implicit_qr {
     if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], g.c, g.s);
   }
 
-  /// With c = p / w, from 1 / w² and s².
-  constexpr void rotate_basis(std::size_t i, Real p, Real inverse, Real s) {
-    take_roots(inverse, s);
-    rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * inverse, sign_[i] * s);
+  constexpr void rotate_basis(std::size_t i, Real p, Real inverse_w2, Real s2) {
+    const auto [inverse_w, s] = square_roots(inverse_w2, s2);
+    rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * inverse_w, sign_[i] * s);
   }
 
   /// One QR step on the unreduced block [first, last].
@@ -88,33 +88,32 @@ class implicit_qr {
     Real previous_p = 1;
     Real w2 = 1;
     Real moved = 0;
-    Real carry = 0;  // sᵢ₋₁² / wᵢ₋₁²
+    Real inverse = 1;  // 1 / w²
+    Real s2 = 0;
     for (std::size_t i = first; i < last; ++i) {
       const Real lower = e2[i] * w2;
       const Real next_a = d[i + 1] - shift;
       const Real next_p = next_a * p - e2[i] * previous_p;
       w2 = p * p + lower;
-      Real inverse = 1 / w2;
-      const Real s2 = lower * inverse;
+      if (i > first) e2[i - 1] = s2 * (w2 * inverse);
+      inverse = 1 / w2;
+      s2 = lower * inverse;
       const Real u = s2 * (next_a + a - moved);
       d[i] += u - moved;
-      if (i > first) e2[i - 1] = carry * w2;
       if constexpr (WithBasis) rotate_basis(i, p, inverse, s2);
       a = next_a;
       moved = u;
       previous_p = p;
       p = next_p;
-      if (w2 < low || w2 > span) [[unlikely]] {
-        const Real factor = w2 < low ? two_to<Real, half_span_exponent> : two_to<Real, -half_span_exponent>;
+      if (w2 < low || w2 > high) [[unlikely]] {  // Only the ratios of p and w matter.
+        const Real factor = sqrt(inverse);
         p *= factor;
         previous_p *= factor;
-        w2 *= factor * factor;
-        inverse = 1 / w2;
+        w2 = inverse = 1;
       }
-      carry = s2 * inverse;
     }
     d[last] -= moved;
-    e2[last - 1] = carry * (p * p);
+    e2[last - 1] = s2 * (p * p * inverse);
     sign_[last - 1] *= copysign(Real(1), p);
   }
 };

@@ -37,6 +37,7 @@ struct solver<method::jacobi> : solver_defaults {
         for (std::size_t q = p + 1; q < N; ++q)
           if (!negligible(work.a, p, q)) jacobi_step(work, p, q, rotation_for(work.a, p, q));
     }
+    work.restore_lengths();
     work.read_diagonal();
     return ended;
   }

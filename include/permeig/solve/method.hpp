@@ -21,6 +21,18 @@ struct workspace {
     if constexpr (WithVectors) set_identity(basis);
   }
 
+  /// A transformation that rounds to the identity still lengthens the vectors a little. The dense methods
+  /// apply so many that, for large N, this would add up past the limit on orthogonality.
+  constexpr void restore_lengths() {
+    if constexpr (WithVectors && N > 16)
+      for (auto& vector : basis.at) {
+        real_t<Number> length2 = 0;
+        for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
+        const real_t<Number> length = sqrt(length2);
+        for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
+      }
+  }
+
   constexpr void read_diagonal() {
     for (std::size_t i = 0; i < N; ++i) values[i] = real(a[i][i]);
   }

@@ -15,7 +15,7 @@ namespace method {
 template <std::copy_constructible Ordering = ordering::column_t>
 struct permuted_qr {
   Ordering ordering{};
-  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2.5 N are usual.
+  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
 };
 
 template <class Ordering>
@@ -92,6 +92,7 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
       add_to_diagonal(a, shift, n);
     }
     for (std::size_t i = 0; i < n; ++i) work.values[i] = real(a[i][i]);
+    work.restore_lengths();
     return ended;
   }
 

@@ -31,7 +31,7 @@ struct next_diagonal {
     block<Number, N> projected[N] = {a};
     for (unsigned set = 0; set + 1 < sets; ++set) {
       const auto k = static_cast<std::size_t>(std::popcount(set));
-      if (k > 0 && k < N) {
+      if (set != 0 && k < N) {
         const reflector<Number, N> h(columns[k - 1], static_cast<std::size_t>(std::countr_zero(set)), k - 1,
                                      N);
         if (k != N - 1) h.apply(columns[k] = columns[k - 1]);

@@ -37,7 +37,7 @@ class text_writer {
     for (; x < 1; --exponent) x *= 10;
     unsigned long long unit = 1;
     for (int i = 1; i < digits; ++i) unit *= 10;
-    auto rest = static_cast<unsigned long long>(x * static_cast<long double>(unit) + 0.5L);
+    auto rest = (static_cast<unsigned long long>(2 * x * static_cast<long double>(unit)) + 1) / 2;
     if (rest / unit == 10) {
       rest /= 10;
       ++exponent;
