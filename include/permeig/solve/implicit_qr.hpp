@@ -105,7 +105,8 @@ class implicit_qr {
       moved = u;
       previous_p = p;
       p = next_p;
-      if (w2 < low || w2 > high) [[unlikely]] {  // Only the ratios of p and w matter.
+      // Both ends of the range in one branch. Only the ratios of p and w matter, so w can restart from 1.
+      if (min(w2, inverse * (low * high)) < low) [[unlikely]] {
         const Real factor = sqrt(inverse);
         p *= factor;
         previous_p *= factor;
