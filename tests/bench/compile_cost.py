@@ -30,7 +30,7 @@ static_assert({call}.status != status::not_finite);
 
 
 def largest_order(cxx: str, scalar: str, call: str) -> int:
-    fits, too_large = 8, 72
+    fits, too_large = 8, 72  # No call listed comes near either end.
     while too_large - fits > 1:
         n = (fits + too_large) // 2
         fits, too_large = (n, too_large) if evaluate(cxx, scalar, n, call)[0] else (fits, n)
@@ -43,7 +43,7 @@ def report() -> None:
         return f"{seconds:.2f} s, {megabytes:,} MB" if constant else "fails"
 
     publish("performance.md", "compile", table(["N", *COMPILERS], [[n, *(cost(cxx, n) for cxx in COMPILERS.values())] for n in (2, 4, 8, 16, 32, 64, 128)]))
-    calls = ["eigh(a)", "eigvalsh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)"]
+    calls = ["eigh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)"]
     publish("compile-time.md", "sizes", table(
         ["Call", *COMPILERS],
         [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), ["double", "std::complex<double>"])))

@@ -5,13 +5,14 @@ set key autotitle columnhead
 set logscale xy
 set xtics (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 80)
 set xlabel "N"
+set xrange [1.8:90]
 set grid lc rgb "#dddddd"
 set multiplot layout 1,2
 set title "Speed against Eigen's compute, values and vectors"
 set ylabel "times as fast"
 set yrange [0.9:50]
 set ytics (1, 2, 3, 5, 10, 20, 40)
-plot for [s = 1:4] "speed.csv" using 1:s+1 with linespoints lw 2 pt word("7 7 5 5", s) lc rgb word("#0072B2 #D55E00 #56B4E9 #E69F00", s), \
+plot for [s = 1:4] "speed.csv" using 1:s+1 with linespoints lw 2 pt (s <= 2 ? 7 : 5) lc rgb word("#0072B2 #D55E00 #56B4E9 #E69F00", s), \
      1 notitle lc rgb "#555555"
 set title "Time for one matrix, double"
 set ylabel "ns"
