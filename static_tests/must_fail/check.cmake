@@ -26,6 +26,7 @@ if(where STREQUAL "first error")
 else()
   string(REGEX MATCHALL ":( error:| note:| In instantiation| +required from) [^\n]*" said "${output}")
 endif()
+string(REPLACE "', '" "" said "${said}")  # Clang spells text letter by letter.
 string(FIND "${said}" "${expected}" found)
 if(found EQUAL -1)
   message(FATAL_ERROR "expected \"${expected}\" in the ${where}:\n${output}")

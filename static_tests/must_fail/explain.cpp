@@ -1,4 +1,4 @@
-// message: {5.8578643762690
+// message: e-1, 3.41421356237309
 #include <permeig/permeig.hpp>
 
 namespace pe = permeig;

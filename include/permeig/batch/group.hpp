@@ -32,7 +32,8 @@ class group {
 
   /// Lanes never mix, and a bad one computes harmless nonsense. It is then redone by the single solver,
   /// which finds its status.
-  [[gnu::flatten]] static void solve(const matrix<T, N>* matrices, result* results) {
+  /// It is never inlined: the code is large, and two copies could fuse operations differently.
+  [[gnu::flatten, gnu::noinline]] static void solve(const matrix<T, N>* matrices, result* results) {
     Number a[N * N];
     transposer<real_t<T>, size, parts * N * N>::gather(matrices, sizeof(matrix<T, N>), a);
     Real largest = 0;

@@ -30,12 +30,19 @@ struct lanes {
   friend lanes operator+(lanes a, lanes b) { return lanes(a.x + b.x); }
   friend lanes operator-(lanes a, lanes b) { return lanes(a.x - b.x); }
   friend lanes operator*(lanes a, lanes b) { return lanes(a.x * b.x); }
-  friend lanes operator/(lanes a, lanes b) { return lanes(a.x / b.x); }
   friend mask operator<(lanes a, lanes b) { return a.x < b.x; }
   friend mask operator<=(lanes a, lanes b) { return a.x <= b.x; }
 
+  // For `float` on NEON, xsimd only estimates quotients and roots. The kernels need them correctly rounded.
+  friend lanes operator/(lanes a, lanes b) { return lanes(batch(a.x.data / b.x.data)); }
+  friend lanes sqrt(lanes a) {
+#if defined(__aarch64__)
+    if constexpr (std::same_as<Real, float>) return lanes(batch(vsqrtq_f32(a.x.data)));
+#endif
+    return lanes(xsimd::sqrt(a.x));
+  }
+
   friend lanes abs(lanes a) { return lanes(xsimd::abs(a.x)); }
-  friend lanes sqrt(lanes a) { return lanes(xsimd::sqrt(a.x)); }
   friend lanes max(lanes a, lanes b) { return lanes(xsimd::max(a.x, b.x)); }
   friend lanes min(lanes a, lanes b) { return lanes(xsimd::min(a.x, b.x)); }
   friend lanes copysign(lanes a, lanes sign) {

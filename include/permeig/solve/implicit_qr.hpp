@@ -106,7 +106,7 @@ class implicit_qr {
       previous_p = p;
       p = next_p;
       // Both ends of the range in one branch. Only the ratios of p and w matter, so w can restart from 1.
-      if (min(w2, inverse * (low * high)) < low) [[unlikely]] {
+      if (min(w2 * (1 / (low * high)), inverse) < 1 / high) [[unlikely]] {
         const Real factor = sqrt(inverse);
         p *= factor;
         previous_p *= factor;

@@ -51,7 +51,8 @@ struct solver<method::jacobi> : solver_defaults {
     if (size < smallest_normal<Real>) return true;
     const Real first = abs(real(a.at[p][p])), second = abs(real(a.at[q][q]));
     const Real larger = max(first, second);
-    return size <= larger && size / larger * size <= abs2(epsilon<Real>) * min(first, second);
+    // The `min` changes nothing, but keeps -ffast-math from squaring `size` first.
+    return size <= larger && min(size / larger, Real(1)) * size <= abs2(epsilon<Real>) * min(first, second);
   }
 
   template <class Number, std::size_t N>

@@ -6,6 +6,8 @@
 #include <permeig/core/status.hpp>
 #include <permeig/permute/permutation.hpp>
 
+#include <utility>
+
 namespace permeig {
 namespace detail {
 
@@ -102,7 +104,7 @@ class text_writer {
 };
 
 /// A value as text. Unlike a `double` in Clang 14, or a `std::complex` anywhere, it can be a template
-/// argument, and compilers print it as a string.
+/// argument.
 template <std::size_t Capacity>
 struct shown {
   char text[Capacity] = {};
@@ -111,15 +113,38 @@ struct shown {
   constexpr shown(const Value& value) {
     text_writer(text).write(value);
   }
+
+  [[nodiscard]] constexpr std::size_t length() const {
+    std::size_t count = 0;
+    while (text[count] != '\0') ++count;
+    return count;
+  }
 };
 
 template <class Value>
 shown(const Value&) -> shown<32 + 8 * sizeof(Value)>;
 
-template <bool Condition, shown... Values>
+#if defined(__clang__)
+// Clang cuts a character array short in its messages, but prints a pack of characters in full.
+template <char... Characters>
+struct text;
+
+template <shown Text, std::size_t... I>
+text<Text.text[I]...>* spell(std::index_sequence<I...>);
+
+template <shown Text>
+using text_of = std::remove_pointer_t<decltype(spell<Text>(std::make_index_sequence<Text.length()>{}))>;
+#else
+template <shown Text>
+struct text;
+
+template <shown Text>
+using text_of = text<Text>;
+#endif
+
+template <bool Condition, class... Values>
 struct explanation {
-  static_assert(Condition,
-                "permeig: the condition is false; the values are in the arguments of `explanation`.");
+  static_assert(Condition, "permeig: the condition is false; see the arguments of `explanation`.");
   static constexpr bool holds = Condition;
 };
 
@@ -128,6 +153,6 @@ struct explanation {
 /// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message
 /// shows the values: numbers, statuses, arrays, matrices and permutations.
 template <bool Condition, detail::shown... Values>
-inline constexpr bool explain = detail::explanation<Condition, Values...>::holds;
+inline constexpr bool explain = detail::explanation<Condition, detail::text_of<Values>...>::holds;
 
 }  // namespace permeig
