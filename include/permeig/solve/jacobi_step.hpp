@@ -1,6 +1,7 @@
 // One two-sided Jacobi rotation.
 #pragma once
 
+#include <permeig/core/contract.hpp>
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
@@ -11,6 +12,7 @@ namespace permeig::detail {
 template <class Number, std::size_t N, bool WithVectors>
 constexpr void jacobi_step(workspace<Number, N, WithVectors>& work, std::size_t p, std::size_t q,
                            const rotation<Number>& g) {
+  assume(p < q && q < N);
   auto& a = work.a.at;
   a[p][p] = a[p][p] + g.shift;
   a[q][q] = a[q][q] - g.shift;
