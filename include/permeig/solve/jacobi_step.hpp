@@ -1,7 +1,6 @@
 // One two-sided Jacobi rotation.
 #pragma once
 
-#include <permeig/core/contract.hpp>
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
@@ -12,13 +11,13 @@ namespace permeig::detail {
 template <class Number, std::size_t N, bool WithVectors>
 constexpr void jacobi_step(workspace<Number, N, WithVectors>& work, std::size_t p, std::size_t q,
                            const rotation<Number>& g) {
-  assume(p < q && q < N);
   auto& a = work.a.at;
   a[p][p] = a[p][p] + g.shift;
   a[q][q] = a[q][q] - g.shift;
   a[p][q] = from_real<Number>(0);
-  const rotation<Number> mirrored{g.c, conj(g.s), g.shift};
-  for (std::size_t k = 0; k < p; ++k) mirrored.apply(a[k][p], a[k][q]);
+  [[maybe_unused]] const rotation<Number> mirrored{g.c, conj(g.s), g.shift};
+  if constexpr (N > 2)  // Otherwise p is 0, which GCC does not see, and it warns.
+    for (std::size_t k = 0; k < p; ++k) mirrored.apply(a[k][p], a[k][q]);
   for (std::size_t k = p + 1; k < q; ++k) {
     Number below = conj(a[k][q]);
     g.apply(a[p][k], below);
