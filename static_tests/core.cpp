@@ -57,6 +57,13 @@ static_assert(pe::from_packed<3>(lapack_upper, pe::triangle::lower, pe::layout::
               transpose(hermitian));
 static_assert(pe::from_packed<2>(lapack_upper, pe::triangle::lower, pe::layout::row_major).status ==
               pe::status::size_mismatch);
+constexpr auto unpacked(complex corner) {
+  return pe::from_packed<2>(std::array<complex, 3>{corner, i, 2}, pe::triangle::upper, pe::layout::row_major);
+}
+static_assert(unpacked({1, 5}).status == pe::status::not_symmetric &&
+              is_nan(unpacked({1, 5}).value(1, 1).real()));
+static_assert(unpacked({1, 1e-17}).value == unpacked(1).value &&
+              unpacked({1, nan_value}).status == pe::status::not_finite);
 static_assert(pe::from_span<3, 2>(a.entries, pe::layout::column_major).value == transpose(a));
 static_assert(mirror(pe::matrix<complex, 2>{{0, nan_value}, {i, 0}}, pe::triangle::lower) == pauli_y);
 
@@ -66,6 +73,10 @@ static_assert(pe::is_close(1.0, 1 + 1e-9) && !pe::is_close(1.0, 1 + 1e-7) &&
 static_assert(!pe::is_close(1e-20, 0) && pe::is_close(1e-20, 0, 0, 1e-15) && pe::is_close(0.0, 0));
 static_assert(!pe::is_close(nan_value, nan_value) && !pe::is_close(infinity, infinity) &&
               !pe::is_close(largest, -largest));
+static_assert(!pe::is_close(std::array{1e30F, 1e-17F}, {1e30F, 2e-17F}, 0, 1e-30F) &&
+              pe::is_close(std::array{1e30F, 1e-17F}, {1e30F, 2e-17F}, 0, 2e-17F));
+static_assert(pe::is_close(largest, -largest, 2) && pe::is_close(1.0, 5, 0, infinity) &&
+              !pe::is_close(1.0, 2, -3, -3));
 static_assert(!pe::is_close(a, a * 1.001) && !pe::is_close(i, complex(0, -1)));
 static_assert(near(pe::orthogonality_error(pauli_y * 2), 3 * pe::sqrt(2.0)));
 static_assert(pe::residual(pauli_y, {0, 0}, pe::matrix<complex, 2>::identity()) == 1);

@@ -21,6 +21,8 @@ static_assert(fits<double, 16, pe::method::jacobi{}>);
 static_assert(fits<complex, 16, pe::method::jacobi{}>);
 static_assert(pe::certify(input<double, 16>).proves_within(-16, 16));
 static_assert(pe::certify(input<complex, 16>).proves_within(-16, 16));
+static_assert(pe::inverse(input<double, 24>).status == pe::status::ok);
+static_assert(pe::inverse(input<double, 16> * 1e100).status == pe::status::ok);  // In unbounded numbers.
 
 static_assert(pe::convergence<50>(input<double, 4>, pe::ordering::best_instantaneous).status ==
               pe::status::ok);

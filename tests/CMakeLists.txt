@@ -1,12 +1,13 @@
 include(CheckCXXSourceRuns)
 
-add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp)
+add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp
+            support/structured.cpp)
 target_link_libraries(support PUBLIC permeig_development)
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_link_libraries(support PUBLIC Catch2::Catch2)
 endif()
 # The oracles are slow and are not under test, so they are always optimised and never instrumented.
-set_source_files_properties(support/generate.cpp support/reference.cpp PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # One program for each file. Further arguments are compiler options.
@@ -21,7 +22,7 @@ set(tests batch solve/eigh_real solve/eigh_complex solve/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests core/matrix core/sqrt factor/factor permute/permutation solve/against_lapack solve/contract
        solve/eigh_wide solve/functions solve/linear solve/small_eigenvalues study/paper verify/certify plan ext/eigen
-       flags/no_exceptions)
+       flags/no_exceptions factor/transversal solve/continuity solve/units verify/error_terms)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})

@@ -22,6 +22,8 @@ constexpr auto check_mixed_batch = []<class T, std::size_t N>() {
   if constexpr (N > 1) {
     bad.emplace_back(filled(limits::max()), pe::status::overflow);
     bad.emplace_back(filled(1), pe::status::not_symmetric).first(0, 1) = 2;
+    bad.emplace_back(pe::matrix<T, N>::identity(), pe::status::not_symmetric).first(N - 1, 0) =
+        1000 * limits::epsilon();
   }
 
   std::vector<pe::matrix<T, N>> matrices;

@@ -7,7 +7,7 @@
 #include <span>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Jacobi sweeps do more arithmetic than the single solver, increasingly so with N. These are the measured
 /// sizes up to which the lanes make up for it.
@@ -35,7 +35,7 @@ status solve_batch(std::span<const matrix<T, N>> matrices, std::span<result_t<T,
     if (rest > 0) {
       // Padded with zeros, so that a result does not depend on its place in the span.
       matrix<T, N> last[kernel::size];
-      result_t<T, N, WithVectors> solved[kernel::size];
+      result_t<T, N, WithVectors> solved[kernel::size] = {};
       for (std::size_t k = 0; k < rest; ++k) last[k] = matrices[whole + k];
       kernel::solve(last, solved);
       for (std::size_t k = 0; k < rest; ++k) results[whole + k] = solved[k];
@@ -50,12 +50,14 @@ using batch_scalar_t = typename element_t<Matrices>::value_type;
 template <class Matrices, bool WithVectors>
 using batch_results_t = std::span<result_t<batch_scalar_t<Matrices>, element_t<Matrices>::rows, WithVectors>>;
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// Contiguous square matrices: a span, a vector or an array of them.
 template <class Range>
 concept matrix_range = std::same_as<detail::element_t<Range>,
                                     matrix<detail::batch_scalar_t<Range>, detail::element_t<Range>::rows>>;
+
+inline namespace PERMEIG_BUILD {
 
 /// How many N × N matrices of T a batch solves at once on this target: 1 where lanes do not pay.
 template <scalar T, std::size_t N>
@@ -78,4 +80,5 @@ status eigvalsh_batch(const Matrices& matrices, detail::batch_results_t<Matrices
       std::span<const element>(matrices), results);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

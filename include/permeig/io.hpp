@@ -7,7 +7,7 @@
 #include <ostream>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Prints {item(0), item(1), …}, padding each item to `width`.
 template <class Item>
@@ -32,7 +32,9 @@ struct printable_array {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// Lets a `std::array` be printed: `out << printed(result.values)`.
 template <std::copyable Element, std::size_t N>
@@ -81,4 +83,5 @@ std::ostream& operator<<(std::ostream& out, const enclosure<Real, N>& bounds) {
   return out << " (" << bounds.status << ')';
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

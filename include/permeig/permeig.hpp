@@ -20,6 +20,7 @@
 #include <permeig/solve/functions.hpp>
 #include <permeig/solve/generalized.hpp>
 #include <permeig/solve/jacobi.hpp>
+#include <permeig/solve/least_squares.hpp>
 #include <permeig/solve/linear.hpp>
 #include <permeig/solve/permuted_qr.hpp>
 #include <permeig/solve/warm_start.hpp>

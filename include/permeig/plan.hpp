@@ -19,11 +19,12 @@ struct plan_goal {
   real_t<T> tolerance;
   boost::hana::tuple<Schemes...> schemes;
 
-  constexpr plan_goal(const std::array<matrix<T, N>, Count>& matrices, real_t<T> within,
-                      boost::hana::tuple<Schemes...> among)
+  PERMEIG_PER_BUILD constexpr plan_goal(const std::array<matrix<T, N>, Count>& matrices, real_t<T> within,
+                                        boost::hana::tuple<Schemes...> among)
       : nominal(matrices), tolerance(within), schemes(among) {}
 
-  constexpr plan_goal(const matrix<T, N>& only, real_t<T> within, boost::hana::tuple<Schemes...> among)
+  PERMEIG_PER_BUILD constexpr plan_goal(const matrix<T, N>& only, real_t<T> within,
+                                        boost::hana::tuple<Schemes...> among)
     requires(Count == 1)
       : nominal{only}, tolerance(within), schemes(among) {}
 };
@@ -50,7 +51,7 @@ struct [[nodiscard]] plan_result {
   permeig::status status{};           ///< `not_converged` if `error` exceeds the plan's tolerance.
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class Number, std::size_t N>
 constexpr real_t<Number> off_diagonal_fraction(const block<Number, N>& a) {
@@ -63,7 +64,7 @@ constexpr real_t<Number> off_diagonal_fraction(const block<Number, N>& a) {
   return sqrt(off / (on + off));
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// A fixed sequence of QR steps, from `make_plan`. Call it on a matrix near the nominal ones.
 template <scalar T, std::size_t N, scheme_for<T, N> Scheme, class Table>
@@ -75,11 +76,11 @@ struct plan {
   real_t<T> tolerance;
   permutation<N> output_order;  ///< Sorts the last diagonal of the nominal matrix.
 
-  constexpr plan_result<T, N> operator()(const matrix<T, N>& a) const {
+  PERMEIG_PER_BUILD constexpr plan_result<T, N> operator()(const matrix<T, N>& a) const {
     detail::iteration<T, N, Scheme, true> state(a);
     for (const permutation<N>& p : Table::permutations) state.step(p);
 
-    plan_result<T, N> result;
+    plan_result<T, N> result{};
     for (std::size_t j = 0; j < N; ++j)
       result.values[j] = detail::real(state.a[output_order[j]][output_order[j]]);
     if (state.status == status::ok && !detail::scale_back(result.values, state.scale))
@@ -99,7 +100,7 @@ struct plan {
   }
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <std::size_t N, std::size_t MaxSteps>
 struct rehearsal {
@@ -174,12 +175,14 @@ constexpr auto search_plan(const plan_goal<T, N, Count, Schemes...>& goal) {
 template <class Describe, std::size_t MaxSteps>
 using plan_t = decltype(search_plan<Describe, MaxSteps>(Describe{}()));
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// A lambda without captures that returns a `plan_goal`.
 template <class Describe>
 concept goal_description =
     std::default_initializable<Describe> && requires(Describe describe) { plan_goal(describe()); };
+
+inline namespace PERMEIG_BUILD {
 
 /// The plan with the fewest steps, at most `MaxSteps`, among all the goal's schemes; the first in a tie.
 /// The goal comes in a lambda, which lets its values decide a type. If no scheme will do, the build stops.
@@ -188,4 +191,5 @@ template <std::size_t MaxSteps = 50, goal_description Describe>
   return detail::search_plan<Describe, MaxSteps>(describe());
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

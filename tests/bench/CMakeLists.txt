@@ -13,5 +13,5 @@ foreach(scalar IN LISTS PERMEIG_BENCH_SCALARS)
 endforeach()
 target_link_libraries(bench PRIVATE benchmark::benchmark_main ${PERMEIG_LAPACKE} ${PERMEIG_OPENBLAS})
 
-add_executable(survey EXCLUDE_FROM_ALL survey.cpp ../support/generate.cpp ../support/reference.cpp)
+add_executable(survey EXCLUDE_FROM_ALL survey.cpp ../support/generate.cpp ../support/reference.cpp ../support/structured.cpp)
 target_link_libraries(survey PRIVATE permeig_development ${PERMEIG_LAPACKE})

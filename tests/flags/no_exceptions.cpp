@@ -44,6 +44,10 @@ TEST_CASE("no finite input overflows, divides by zero or makes a NaN") {
     check("pseudo_inverse", [](auto& a, auto&) { return pe::pseudo_inverse(a, 0); });
     check("condition_number", [](auto& a, auto&) { return pe::condition_number(a); });
     check("least_squares", [](auto& a, auto& b) { return pe::least_squares(a, b, 0); });
+    check("least_squares in any units", [](auto& a, auto& b) { return pe::least_squares(a, b); });
+    check("is_close", [](auto& a, auto& b) { return pe::is_close(a, b); });
+    check("generalized warm start",
+          [](auto& a, auto& b) { return pe::generalized_eigh(a, b, pe::method::warm_start{a, true}); });
     check("solve", [](auto& a, auto& b) { return pe::solve(a, b); });
     check("cholesky_solve", [](auto& a, auto& b) { return pe::cholesky_solve(a, b); });
     check("determinant", [](auto& a, auto&) { return pe::determinant(a); });

@@ -109,3 +109,36 @@ TEST_CASE("eigh_tridiagonal meets the limits") {
     }
   });
 }
+
+TEST_CASE("an unfilled triangle is not_symmetric beside a variance of any size") {
+  for_grid(types<float, complex_double>, sizes<3>, []<class T, std::size_t N>() {
+    using Real = pe::real_t<T>;
+    const auto check = [](const pe::matrix<T, N>& upper, pe::status expected) {
+      for (const auto& a : {upper, adjoint(upper)}) {
+        CHECK(pe::eigh(a).status == expected);
+        CHECK(pe::eigh(a, pe::method::fixed_sweeps<5>{}).status == expected);
+        if (expected != pe::status::ok) CHECK(pe::cholesky(a).status == expected);
+      }
+    };
+    const Real epsilon = std::numeric_limits<Real>::epsilon();
+    for (const Real deviation : {Real(1e2), Real(1e10), Real(1e18)}) {
+      const Real variance = deviation * deviation;
+      check({{variance, 0, 0}, {0, 1, Real(0.9)}, {0, 0, 1}}, pe::status::not_symmetric);
+      check({{variance, 0, 0}, {0, 1, 20 * epsilon}, {0, 0, 1}}, pe::status::not_symmetric);
+      check({{variance, deviation / 10, 0}, {0, 1, 0}, {0, 0, 1}}, pe::status::not_symmetric);
+      check({{variance, 0, 0}, {0, 1, 5 * epsilon}, {0, 0, 1}}, pe::status::ok);
+    }
+    // What rounding leaves of a diagonalised matrix of low rank.
+    check({{1, epsilon, epsilon}, {0, 0, epsilon}, {0, 0, epsilon}}, pe::status::ok);
+  });
+}
+
+TEST_CASE("fixed_sweeps is ok only when the limits are met") {
+  for (int power = 0; power < 12; ++power) {
+    const float coupling = std::ldexp(0x1p-23F, power);
+    const pe::matrix<float, 3> a{{1, coupling, 0}, {coupling, 1, 0}, {0, 0, 0}};
+    // The off-diagonal part has the norm √2 · coupling, and is allowed 3 ε.
+    CHECK(pe::eigh(a, pe::method::fixed_sweeps<0>{}).status ==
+          (power <= 1 ? pe::status::ok : pe::status::not_converged));
+  }
+}

@@ -1,5 +1,6 @@
 #include "support/accuracy.hpp"
 #include "support/grid.hpp"
+#include "support/structured.hpp"
 
 using namespace support;
 namespace pe = permeig;
@@ -93,4 +94,46 @@ TEST_CASE("mixed units can be whitened, and have a condition number") {
   const pe::matrix<double, 4> whitening(pe::inverse_square_root(a).value);
   CHECK(pe::is_close(whitening * pe::matrix<double, 4>(a) * whitening, pe::matrix<double, 4>::identity(),
                      1e-4));
+}
+
+TEST_CASE("structured matrices in any units are whitened, and solved as pencils") {
+  for_grid(types<float, complex_double>, sizes<5>, []<class T, std::size_t N>() {
+    random_source random(N);
+    const dense identity = widen(pe::matrix<T, N>::identity());
+    for (int trial = 0; trial < 100; ++trial)
+      for (const auto& [name, c] : definite_matrices(N, precision_of<T>, random)) {
+        INFO(name);
+        const wide allowed = 8 * solve_exactly(c).condition * precision_of<T>.epsilon;
+        const reals units = random_units(N, trial % 2 == 0 ? 10 : 55, random);
+        const dense b = in_units(c, units, units);
+        const dense x = widen(pe::inverse_square_root(narrow<T, N>(b)).value);
+        REQUIRE(relative_distance(product(x, product(b, x)), identity) <= allowed);
+
+        const dense a = in_units(widen(random.hermitian<T, N>()), units, units);
+        const auto modes = pe::generalized_eigh(narrow<T, N>(a), narrow<T, N>(b));
+        const dense v = widen(modes.vectors), v_adjoint = widen(adjoint(modes.vectors));
+        REQUIRE(relative_distance(product(v_adjoint, product(b, v)), identity) <= allowed);
+        REQUIRE(relative_distance(product(v_adjoint, product(a, v)),
+                                  widen(pe::diagonal_matrix(modes.values))) <= allowed);
+      }
+  });
+}
+
+TEST_CASE("both ends of the range fit in one matrix") {
+  for (const float size : {1e32F, 1e35F}) {
+    const auto x = pe::inverse_square_root(pe::diagonal_matrix(std::array{size, 1 / size})).value;
+    CHECK(pe::is_close(x(0, 0), 1 / std::sqrt(size), 3e-7F));
+    CHECK(pe::is_close(x(1, 1), std::sqrt(size), 3e-7F));
+  }
+  const auto widest = pe::diagonal_matrix(std::array{3e38F, 1.23e-38F});
+  CHECK(diagonal(pe::cholesky(widest).r) == std::array{std::sqrt(3e38F), std::sqrt(1.23e-38F)});
+  CHECK(pe::is_close(pe::generalized_eigh(widest, widest).values, {1, 1}, 3e-7F));
+}
+
+TEST_CASE("an infinity in long double is not taken for a NaN") {
+  const wide infinity = std::numeric_limits<wide>::infinity();
+  CHECK(pe::norm(std::array{1.0L, -infinity}) == infinity);
+  CHECK(std::isnan(pe::norm(std::array{infinity, std::numeric_limits<wide>::quiet_NaN()})));
+  CHECK(pe::matrix_function(pe::matrix<wide, 1>{}, [=](wide) { return infinity; }).status ==
+        pe::status::overflow);
 }

@@ -70,3 +70,19 @@ TEST_CASE("only the answer has to be in range") {
   CHECK(pe::determinant(pe::matrix<double, 3>::identity() * 1e200).status == pe::status::overflow);
   CHECK(pe::inverse(pe::matrix<double, 3>::identity() * 1e-310).status == pe::status::overflow);
 }
+
+TEST_CASE("the matrix on which partial pivoting doubles at every step is solved") {
+  const pe::matrix<float, 30> a(
+      [](std::size_t i, std::size_t j) { return i == j || j == 29 ? 1 : (i > j ? -1 : 0); });
+  const auto x = random_source(4).gaussian<float, 30, 1>();
+  CHECK(pe::is_close(pe::solve(a, a * x).value, x, 1e-5F));
+}
+
+TEST_CASE("singular begins where rounding could change the determinant by a quarter") {
+  // The sensitivity of this matrix is 4 / δ.
+  const auto verdict = [](float ulps) {
+    return pe::inverse(pe::matrix<float, 2>{{1, 1}, {1, 1 + ulps * 0x1p-23F}}).status;
+  };
+  CHECK(verdict(15) == pe::status::singular);
+  CHECK(verdict(17) == pe::status::ok);
+}

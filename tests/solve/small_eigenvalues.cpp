@@ -1,5 +1,6 @@
 #include "support/accuracy.hpp"
 #include "support/grid.hpp"
+#include "support/structured.hpp"
 
 #include <Eigen/Eigenvalues>
 
@@ -45,4 +46,31 @@ TEST_CASE("jacobi is relatively accurate across most of the scalar's range") {
               200 * precision_of<T>.epsilon);
     }
   });
+}
+
+TEST_CASE("jacobi is relatively accurate on structured matrices, down to the smallest normal number") {
+  random_source random(1);
+  for (int trial = 0; trial < 50; ++trial)
+    for (const auto& [name, c] : definite_matrices(4, precision_of<float>, random)) {
+      const reals units =
+          trial % 2 == 0 ? random_units(4, 30, random) : reals{0x1p-62L, 0x1p58L, 0x1p-62L, 1};
+      const auto a = narrow<float, 4>(in_units(c, units, units));
+      INFO(name);
+      REQUIRE(worst_relative_error(widen(pe::eigvalsh(a, pe::method::jacobi{}).values),
+                                   exact_eigenvalues(widen(a), precision_of<float>)) <
+              2 * solve_exactly(c).condition * precision_of<float>.epsilon);
+    }
+}
+
+TEST_CASE("eigh_tridiagonal keeps the small eigenvalues of a chain that is graded either way") {
+  for (const float growth : {30.0F, 1 / 30.0F}) {
+    std::array<float, 6> diagonal{};
+    std::array<float, 5> below{};
+    dense a{6};
+    for (std::size_t i = 0; i < 6; ++i) a(i, i) = diagonal[i] = i == 0 ? 2 : diagonal[i - 1] * growth;
+    for (std::size_t i = 0; i < 5; ++i)
+      a(i, i + 1) = a(i + 1, i) = below[i] = diagonal[i] * std::sqrt(growth) / 2;
+    CHECK(worst_relative_error(widen(pe::eigvalsh_tridiagonal(diagonal, below).values),
+                               exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
+  }
 }

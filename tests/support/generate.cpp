@@ -1,5 +1,7 @@
 #include "generate.hpp"
 
+#include "structured.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -120,6 +122,13 @@ class collection {
     }
   }
 
+  void add_real_problems() {
+    for (const auto& [name, c] : definite_matrices(n_, scalar_, random_)) {
+      const reals units = random_units(n_, 10, random_);
+      add(name + " in mixed units", in_units(c, units, units));
+    }
+  }
+
  public:
   std::vector<named_matrix> matrices;
 
@@ -129,6 +138,7 @@ class collection {
     add_structures();
     add_gradings();
     add_scales();
+    add_real_problems();
   }
 };
 

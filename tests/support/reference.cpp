@@ -95,6 +95,12 @@ vector_errors measure(const dense& input, const reals& values, const dense& vect
           static_cast<wide>(sqrt(skew2)) / accuracy_unit(input.n, 1, scalar)};
 }
 
+wide frobenius(const dense& a) {
+  wide sum = 0;
+  for (const complex_wide x : a.entries) sum += std::norm(x);
+  return std::sqrt(sum);
+}
+
 bool wide_is_enough(const precision& scalar) { return scalar.epsilon > std::numeric_limits<wide>::epsilon(); }
 
 }  // namespace
@@ -139,6 +145,49 @@ vector_errors measure_vectors(const dense& a, const reals& values, const dense& 
                               const precision& scalar) {
   return wide_is_enough(scalar) ? measure<wide>(a, values, vectors, scalar)
                                 : measure<fifty_digits>(a, values, vectors, scalar);
+}
+
+exact_system solve_exactly(const dense& a) {
+  const std::size_t n = a.n;
+  dense left = a, right{n};
+  for (std::size_t i = 0; i < n; ++i) right(i, i) = 1;
+  complex_wide determinant = 1;
+  std::vector<bool> done(n);
+  for (std::size_t step = 0; step < n; ++step) {
+    std::size_t p = 0, q = 0;
+    wide largest = -1;
+    for (std::size_t k = 0; k < n * n; ++k)
+      if (!done[k / n] && !done[k % n] && std::norm(left.entries[k]) > largest)
+        largest = std::norm(left(p = k / n, q = k % n));
+    // The pivot's row goes to place q, so that `left` ends as the identity.
+    const complex_wide pivot = left(p, q);
+    determinant *= p == q ? pivot : -pivot;
+    done[q] = true;
+    for (dense* side : {&right, &left})
+      for (std::size_t j = 0; j < n; ++j) {
+        std::swap((*side)(p, j), (*side)(q, j));
+        (*side)(q, j) /= pivot;
+      }
+    for (std::size_t i = 0; i < n; ++i) {
+      const complex_wide factor = i == q ? 0 : left(i, q);
+      for (dense* side : {&right, &left})
+        for (std::size_t j = 0; j < n; ++j) (*side)(i, j) -= factor * (*side)(q, j);
+    }
+  }
+  return {right, determinant, frobenius(a) * frobenius(right)};
+}
+
+dense product(const dense& a, const dense& b) {
+  dense c{a.n};
+  for (std::size_t k = 0; k < a.n * a.n; ++k)
+    for (std::size_t l = 0; l < a.n; ++l) c.entries[k] += a(k / a.n, l) * b(l, k % a.n);
+  return c;
+}
+
+wide relative_distance(const dense& found, const dense& exact) {
+  dense error = found;
+  for (std::size_t k = 0; k < error.entries.size(); ++k) error.entries[k] -= exact.entries[k];
+  return frobenius(error) / frobenius(exact);
 }
 
 bool follows_sign_rule(const dense& vectors, const precision& scalar) {

@@ -27,6 +27,20 @@ struct vector_errors {
 vector_errors measure_vectors(const dense& a, const reals& values, const dense& vectors,
                               const precision& scalar);
 
+struct exact_system {
+  dense inverse;
+  complex_wide determinant;
+  wide condition;  ///< ‖A‖_F ‖A⁻¹‖_F
+};
+
+/// By Gauss–Jordan elimination with complete pivoting, in `long double`.
+exact_system solve_exactly(const dense& a);
+
+dense product(const dense& a, const dense& b);
+
+/// ‖found − exact‖_F / ‖exact‖_F
+wide relative_distance(const dense& found, const dense& exact);
+
 /// Whether, in each column, the first component within 1 − √ε of the largest is real and positive.
 bool follows_sign_rule(const dense& vectors, const precision& scalar);
 

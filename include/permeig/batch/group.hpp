@@ -6,7 +6,7 @@
 #include <permeig/solve/eigh.hpp>
 #include <permeig/solve/round_robin.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N, bool WithVectors, class Arch>
 class group {
@@ -44,7 +44,7 @@ class group {
     }
     const scaling<Real> scale = scaling_for(largest);
     work_type work;
-    good = good & take_hermitian_part(a, largest, scale.inward, work.a);
+    good = good & take_hermitian_part(a, largest, scale.inward, work.a) & fills_both_triangles_or_neither(a);
 
     Real sweeps = 0;
     if constexpr (N <= 3) {
@@ -73,6 +73,16 @@ class group {
   }
 
  private:
+  static mask fills_both_triangles_or_neither(const Number* a) {
+    Real upper = 0, lower = 0;
+    for (std::size_t i = 1; i < N; ++i)
+      for (std::size_t j = 0; j < i; ++j) {
+        upper = max(upper, largest_part(a[j * N + i]));
+        lower = max(lower, largest_part(a[i * N + j]));
+      }
+    return (Real(0) < min(upper, lower)) | (max(upper, lower) <= Real(0));
+  }
+
   /// Sweeps until every good lane is diagonal, and returns those that are. A lane that has finished only
   /// sees identity rotations, so its result does not depend on its neighbours.
   static mask diagonalize(work_type& work, mask good, Real& sweeps) {
@@ -114,4 +124,4 @@ class group {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

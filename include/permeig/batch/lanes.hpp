@@ -12,7 +12,7 @@
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #endif
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <ieee Real, class Arch>
 struct lanes {
@@ -53,7 +53,8 @@ struct lanes {
   }
 
   friend lanes binade(lanes a) {
-    return lanes(a.x & batch(std::bit_cast<Real>(encoding<Real>::exponent_mask)));
+    constexpr auto exponent_bits = std::bit_cast<Real>(encoding<Real>::exponent_mask);
+    return lanes(a.x & batch(exponent_bits));
   }
   friend lanes invert_power_of_two(lanes a) { return Real(1) / a; }
 };
@@ -63,6 +64,6 @@ struct lane_of<lanes<Real, Arch>> {
   using type = Real;
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD
 
 #pragma GCC diagnostic pop

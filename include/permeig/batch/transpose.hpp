@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Moves `Fields` consecutive reals of each of `Width` records.
 ///
@@ -102,4 +102,4 @@ class transposer {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -5,7 +5,7 @@
 #include <permeig/core/matrix.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Applies f to corresponding entries, as kernel numbers.
 template <class Function, class T, std::size_t R, std::size_t C, class... More>
@@ -29,6 +29,14 @@ constexpr T conjugate(const T& x) {
   return store<T>(conj(load(x)));
 }
 
+/// Entry (i, j) of (A + Aᴴ)/2. It cannot overflow, and is exact where A is Hermitian.
+template <class T, std::size_t N>
+constexpr number_t<T> hermitian_entry(const matrix<T, N>& a, std::size_t i, std::size_t j) {
+  const number_t<T> own = load(a.data()[i * N + j]), opposite = conj(load(a.data()[j * N + i]));
+  return i == j ? from_real<number_t<T>>(real(own))
+                : own + (opposite * half<real_t<T>> - own * half<real_t<T>>);
+}
+
 template <class T, std::size_t N>
 constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
   matrix<T, N, 1> column;
@@ -36,7 +44,9 @@ constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
   return column;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
@@ -159,4 +169,5 @@ template <scalar T, std::size_t N, std::size_t C>
   return detail::store<T>(sum);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstddef>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The width of the target's vector registers, or 0 if it has none.
 inline constexpr std::size_t register_bytes =
@@ -24,12 +24,12 @@ inline constexpr std::size_t register_bytes =
 template <class Number, std::size_t N>
 inline constexpr bool vectorised = register_bytes > 0 && N > 3 && ieee<real_t<Number>>;
 
-/// Vectorised rows are padded to the widest register that could hold them, not to the one in use, so
-/// that translation units built for different processors agree on the layout.
+/// Vectorised rows are padded to whole registers, or to the narrowest one that holds them.
 template <class Number, std::size_t N>
-inline constexpr std::size_t row_alignment = !vectorised<Number, N>    ? alignof(Number)
-                                             : N * sizeof(Number) < 64 ? std::bit_ceil(N * sizeof(Number))
-                                                                       : 64;
+inline constexpr std::size_t row_alignment =
+    !vectorised<Number, N>
+        ? alignof(Number)
+        : (N * sizeof(Number) < register_bytes ? std::bit_ceil(N * sizeof(Number)) : register_bytes);
 
 template <class Number, std::size_t N, std::size_t Granule = row_alignment<Number, N> / sizeof(Number)>
 inline constexpr std::size_t padded = Granule > 1 ? (N + Granule - 1) / Granule* Granule : N;
@@ -49,6 +49,13 @@ struct block {
   constexpr Number* operator[](std::size_t i) { return at[i]; }
   constexpr const Number* operator[](std::size_t i) const { return at[i]; }
 };
+
+template <class Value>
+constexpr void exchange(Value& x, Value& y) {
+  const Value kept = x;
+  x = y;
+  y = kept;
+}
 
 /// Sets a row to zero. On a microcontroller, a few stores are much cheaper than a call to `memset`.
 template <class Number, std::size_t Length>
@@ -76,4 +83,4 @@ constexpr void take_adjoint(block<Number, N>& a, std::size_t n = N) {
     }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -5,7 +5,7 @@
 
 #include <permeig/core/sqrt.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Real>
 struct complex {
@@ -36,10 +36,14 @@ struct complex {
   }
 };
 
+}  // namespace permeig::detail::inline PERMEIG_BUILD
+
 template <class Real>
-struct real_of<complex<Real>> {
+struct permeig::detail::real_of<permeig::detail::complex<Real>> {
   using type = Real;
 };
+
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Number>
 inline constexpr bool is_complex = !std::same_as<Number, real_t<Number>>;
@@ -155,4 +159,4 @@ constexpr Number divide(const Number& x, const Number& y) {
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,10 +1,12 @@
 // Mistakes in the calling code, as opposed to bad data, which gets a status.
 #pragma once
 
+#include <permeig/core/build.hpp>
+
 #include <cassert>
 #include <cstddef>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Not constexpr, so it is an error in constant evaluation. At run time it is an assertion.
 inline void index_is_out_of_range() {
@@ -36,4 +38,4 @@ constexpr bool square_or_tall() {
   return true;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

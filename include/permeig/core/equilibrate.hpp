@@ -6,7 +6,7 @@
 #include <permeig/core/scaling.hpp>
 #include <permeig/core/status.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <std::size_t N>
 using exponents = std::array<int, N>;
@@ -27,17 +27,16 @@ constexpr exponents<R> row_exponents(const matrix<T, R, C>& a) {
   return result;
 }
 
-/// Sets out(i, j) = a(i, j) / 2^(row[i] + column[j]), with the `column` exponents that bring the largest
-/// part of each column into [1, 2), and returns them. `a` must be finite.
+/// Sets out(i, j) = a(i, j) / 2^column[j], with the exponents that bring the largest part of each column into
+/// [1, 2), and returns them. `a` must be finite.
 template <class T, std::size_t R, std::size_t C>
-constexpr exponents<C> equilibrate_columns(const matrix<T, R, C>& a, const exponents<R>& row,
-                                           block<number_t<T>, R, C>& out) {
+constexpr exponents<C> equilibrate_columns(const matrix<T, R, C>& a, block<number_t<T>, R, C>& out) {
   exponents<C> column{};
   for (std::size_t j = 0; j < C; ++j) {
-    int top = size_exponent(load(a(0, j))) - row[0];
-    for (std::size_t i = 1; i < R; ++i) top = larger(top, size_exponent(load(a(i, j))) - row[i]);
-    for (std::size_t i = 0; i < R; ++i) out[i][j] = times_two_to(load(a(i, j)), -row[i] - top);
-    column[j] = top;
+    real_t<T> largest = 0;
+    for (std::size_t i = 0; i < R; ++i) largest = max(largest, largest_part(load(a(i, j))));
+    column[j] = exponent_of(largest);
+    for (std::size_t i = 0; i < R; ++i) out[i][j] = times_two_to(load(a(i, j)), -column[j]);
   }
   return column;
 }
@@ -57,10 +56,10 @@ constexpr status restore(matrix<T, R, C>& out, Entry entry, Exponent exponent) {
 /// A matrix result, which `fill(matrix)` computes. It is all NaN unless that returns `ok`.
 template <class Matrix, class Fill>
 constexpr checked<Matrix> checked_matrix(Fill fill) {
-  checked<Matrix> result;
+  checked<Matrix> result{};
   result.status = fill(result.value);
   if (result.status != status::ok) fill_with_nan(result.value.entries);
   return result;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -3,7 +3,7 @@
 
 #include <permeig/core/real.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 // The exponents of the smallest and the largest normal power of two.
 template <class Real>
@@ -86,4 +86,4 @@ constexpr Real times_two_to(Real x, int exponent) {
   return x;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -7,9 +7,7 @@
 
 #include <permeig/core/ieee.hpp>
 
-#include <bit>
-
-namespace permeig::detail::hardware {
+namespace permeig::detail::inline PERMEIG_BUILD::hardware {
 
 template <class Real>
 inline Real sqrt(Real x) {
@@ -35,7 +33,8 @@ inline Real if_less(Real a, Real b, Real x, Real y) {
   if constexpr (ieee<Real>) {
     using bits = typename encoding<Real>::bits;
     const bits mask = -static_cast<bits>(less);
-    return std::bit_cast<Real>((std::bit_cast<bits>(x) & mask) | (std::bit_cast<bits>(y) & ~mask));
+    return __builtin_bit_cast(Real,
+                              (__builtin_bit_cast(bits, x) & mask) | (__builtin_bit_cast(bits, y) & ~mask));
   } else {
     const Real choices[] = {y, x};
     return choices[less];
@@ -107,13 +106,17 @@ inline float sqrt(float x) {
   return x;
 }
 
+// `vcmp` overwrites the flags of the FPSCR, which "cc" does not cover. GCC calls them "vfpcc". Clang has no
+// name for them, so it takes the portable form.
+#if !defined(__clang__)
 inline float if_less(float a, float b, float x, float y) {
   asm("vcmp.f32 %1, %2\n\tvmrs APSR_nzcv, fpscr\n\tit mi\n\tvmovmi.f32 %0, %3"
       : "+t"(y)
       : "t"(a), "t"(b), "t"(x)
-      : "cc");
+      : "cc", "vfpcc");
   return y;
 }
+#endif
 
 #endif
 
@@ -132,4 +135,4 @@ inline Real min(Real a, Real b) {
   return if_less(a, b, a, b);
 }
 
-}  // namespace permeig::detail::hardware
+}  // namespace permeig::detail::inline PERMEIG_BUILD::hardware

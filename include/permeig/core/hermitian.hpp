@@ -6,7 +6,7 @@
 #include <permeig/core/scaling.hpp>
 #include <permeig/core/status.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Sets `out` to inward · (A + Aᴴ)/2 for the row-major finite matrix `a`, and returns whether A is Hermitian
 /// to within √ε · max|a|. `largest` is A's largest real or imaginary part.
@@ -36,6 +36,34 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
   return skew2 <= epsilon<Real> * size2;
 }
 
+/// Whether one strict triangle of the finite matrix is all zeros, while the other holds more than rounding
+/// noise. An entry is judged beside its own two diagonal entries, so that a large variance hides nothing:
+/// noise is below 4 N ε times the larger of them, and would be a correlation below 16 √ε.
+template <bool ConstantTime, class T, std::size_t N>
+constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> largest) {
+  using Real = real_t<T>;
+  const T* const a = matrix.data();
+  if constexpr (N > 1 && !ConstantTime)
+    if (largest_part(load(a[1])) > 0 && largest_part(load(a[N])) > 0) return false;
+
+  const Real zero = 0;
+  Real root[N];
+  Real upper = 0, lower = 0, excess = 0;
+  for (std::size_t i = 0; i < N; ++i) {
+    const Real variance = abs(real(load(a[i * N + i])));
+    root[i] = sqrt(if_less(zero, variance, variance, largest));  // A zero has no units of its own.
+    for (std::size_t j = 0; j < i; ++j) {
+      const Real high = max(root[i], root[j]), low = min(root[i], root[j]);
+      const Real noise = high * min(4 * N * epsilon<Real> * high, 16 * root_epsilon<Real> * low);
+      const Real above = largest_part(load(a[j * N + i])), below = largest_part(load(a[i * N + j]));
+      upper = max(upper, above);
+      lower = max(lower, below);
+      excess = max(excess, abs(above - below) - noise);
+    }
+  }
+  return if_less(zero, min(upper, lower), zero, excess) > smallest_normal<Real>;
+}
+
 /// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that
 /// its small entries survive. The margin holds ‖A‖₂ ≤ 128 · 2√2 · 2^target and a sum of two such numbers.
 template <class Real>
@@ -48,14 +76,22 @@ struct admission {
 };
 
 /// Checks `a`. If it is finite and Hermitian, `out` holds it with its largest part near 2^Target.
-template <int Target = 0, class T, std::size_t N, std::size_t C>
+template <int Target = 0, bool ConstantTime = false, class T, std::size_t N, std::size_t C>
 constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>, N>& out) {
   static_assert(square<N, C>());
   const real_t<T> largest = largest_part(a.data(), N * C);
   if (!is_finite(largest)) return {status::not_finite, {}};
   const auto scale = scaling_for<Target>(largest);
-  return {take_hermitian_part(a.data(), largest, scale.inward, out) ? status::ok : status::not_symmetric,
-          scale};
+  const bool hermitian = take_hermitian_part(a.data(), largest, scale.inward, out) &&
+                         !has_unfilled_triangle<ConstantTime>(a, largest);
+  return {hermitian ? status::ok : status::not_symmetric, scale};
+}
+
+/// The verdict of `admit` alone.
+template <class T, std::size_t N, std::size_t C>
+constexpr status hermitian_status(const matrix<T, N, C>& a) {
+  block<number_t<T>, N> unused;
+  return admit(a, unused).status;
 }
 
 /// Copies a kernel's matrix out, undoing `scale`. Returns false if an entry does not fit.
@@ -78,4 +114,4 @@ constexpr matrix<T, R, C> adjoint_matrix(const block<number_t<T>, R>& a) {
   return matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(conj(a[j][i])); });
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

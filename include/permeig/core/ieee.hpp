@@ -1,12 +1,14 @@
 // The bit layout of float and double.
 #pragma once
 
+#include <permeig/core/build.hpp>
+
 #include <concepts>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The types whose bits can be read in constant evaluation. `long double` has padding.
 template <class Real>
@@ -32,4 +34,4 @@ constexpr typename encoding<Real>::bits magnitude_bits(Real x) {
   return __builtin_bit_cast(typename encoding<Real>::bits, x) & encoding<Real>::magnitude_mask;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

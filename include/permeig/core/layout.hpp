@@ -3,6 +3,7 @@
 
 #include <permeig/core/algebra.hpp>
 #include <permeig/core/equilibrate.hpp>
+#include <permeig/core/hermitian.hpp>
 
 #include <span>
 
@@ -11,7 +12,7 @@ namespace permeig {
 enum class layout { row_major, column_major };
 enum class triangle { upper, lower };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class Range>
 using span_of = decltype(std::span(std::declval<Range&>()));
@@ -35,11 +36,24 @@ constexpr void for_each_packed(std::size_t n, triangle part, layout order, Visit
     }
 }
 
-}  // namespace detail
+template <class T, std::size_t N>
+constexpr status make_diagonal_real(matrix<T, N>& a) {
+  for (std::size_t i = 0; i < N; ++i) {
+    if (imag(load(a(i, i))) == 0) continue;
+    const status verdict = hermitian_status(a);
+    if (verdict != status::ok) return verdict;
+    a = matrix<T, N>([&a](std::size_t p, std::size_t q) { return store<T>(hermitian_entry(a, p, q)); });
+  }
+  return status::ok;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// Contiguous scalars: a span, a vector, a `std::array` or a flat C array.
 template <class Range>
 concept scalar_range = scalar<detail::element_t<Range>>;
+
+inline namespace PERMEIG_BUILD {
 
 /// The Hermitian matrix that has this triangle of `a`. The other triangle is not read, nor is the imaginary
 /// part of the diagonal.
@@ -74,6 +88,7 @@ constexpr status to_span(const matrix<T, R, C>& a, std::type_identity_t<std::spa
 }
 
 /// The Hermitian matrix with this packed triangle of N (N + 1) / 2 scalars, or `size_mismatch`.
+/// An imaginary part on the diagonal is dropped if `eigh` would drop it, and is otherwise `not_symmetric`.
 /// LAPACK packs in `column_major` order.
 template <std::size_t N, scalar_range Range>
 constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& range, triangle part,
@@ -87,7 +102,7 @@ constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& 
       a(j, i) = detail::conjugate(source[next]);
       a(i, j) = source[next++];
     });
-    return status::ok;
+    return detail::make_diagonal_real(a);
   });
 }
 
@@ -109,4 +124,5 @@ template <scalar T, std::size_t R, std::size_t C>
   return nested;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -23,12 +23,12 @@ struct matrix {
 
   std::array<T, R * C> entries{};
 
-  constexpr matrix() = default;
+  PERMEIG_PER_BUILD constexpr matrix() = default;
 
   /// From rows in braces: `{{1, 2}, {3, 4}}`.
   template <std::size_t... Lengths>
     requires(sizeof...(Lengths) > 0)
-  constexpr matrix(const T (&... given)[Lengths]) {
+  PERMEIG_PER_BUILD constexpr matrix(const T (&... given)[Lengths]) {
     static_assert(sizeof...(Lengths) == R, "permeig: the braces must hold one list for each row.");
     static_assert(((Lengths == C) && ...),
                   "permeig: each row in braces must have one entry for each column.");
@@ -39,17 +39,19 @@ struct matrix {
 
   /// From a C array `T[R][C]`. Its type is deduced so that braces, which may be ragged, never match.
   template <std::same_as<T[R][C]> Array>
-  constexpr matrix(const Array& given) : matrix([&](std::size_t i, std::size_t j) { return given[i][j]; }) {}
+  PERMEIG_PER_BUILD constexpr matrix(const Array& given)
+      : matrix([&](std::size_t i, std::size_t j) { return given[i][j]; }) {}
 
   /// From an array of rows.
   template <std::same_as<std::array<std::array<T, C>, R>> Array>
-  constexpr matrix(const Array& given) : matrix([&](std::size_t i, std::size_t j) { return given[i][j]; }) {}
+  PERMEIG_PER_BUILD constexpr matrix(const Array& given)
+      : matrix([&](std::size_t i, std::size_t j) { return given[i][j]; }) {}
 
   /// From a function of (row, column).
   template <std::invocable<std::size_t, std::size_t> Function>
     requires(!requires { Function::rows; }) &&
             std::constructible_from<T, std::invoke_result_t<Function, std::size_t, std::size_t>>
-  constexpr explicit matrix(Function entry) {
+  PERMEIG_PER_BUILD constexpr explicit matrix(Function entry) {
     T* next = data();
     for (std::size_t i = 0; i < R; ++i)
       for (std::size_t j = 0; j < C; ++j) *next++ = static_cast<T>(entry(i, j));
@@ -58,45 +60,51 @@ struct matrix {
   /// From a matrix of another precision, or a complex matrix from a real one.
   template <scalar Other>
     requires std::constructible_from<T, Other>
-  constexpr explicit matrix(const matrix<Other, R, C>& other)
+  PERMEIG_PER_BUILD constexpr explicit matrix(const matrix<Other, R, C>& other)
       : matrix([&](std::size_t i, std::size_t j) { return other(i, j); }) {}
 
-  [[nodiscard]] static constexpr matrix identity() {
+  [[nodiscard]] PERMEIG_PER_BUILD static constexpr matrix identity() {
     return matrix([](std::size_t i, std::size_t j) { return real_t<T>(i == j ? 1 : 0); });
   }
 
-  [[nodiscard]] constexpr T& operator()(std::size_t i, std::size_t j) { return data()[offset(i, j)]; }
-  [[nodiscard]] constexpr const T& operator()(std::size_t i, std::size_t j) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr T& operator()(std::size_t i, std::size_t j) {
+    return data()[offset(i, j)];
+  }
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr const T& operator()(std::size_t i, std::size_t j) const {
     return data()[offset(i, j)];
   }
 
-  [[nodiscard]] constexpr T* data() { return entries.data(); }
-  [[nodiscard]] constexpr const T* data() const { return entries.data(); }
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr T* data() { return entries.data(); }
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr const T* data() const { return entries.data(); }
 
-  [[nodiscard]] constexpr std::array<T, C> row(std::size_t i) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr std::array<T, C> row(std::size_t i) const {
     std::array<T, C> copy{};
     for (std::size_t j = 0; j < C; ++j) copy[j] = (*this)(i, j);
     return copy;
   }
 
-  [[nodiscard]] constexpr std::array<T, R> column(std::size_t j) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr std::array<T, R> column(std::size_t j) const {
     std::array<T, R> copy{};
     for (std::size_t i = 0; i < R; ++i) copy[i] = (*this)(i, j);
     return copy;
   }
 
-  constexpr void set_row(std::size_t i, const std::array<T, C>& values) {
+  PERMEIG_PER_BUILD constexpr void set_row(std::size_t i, const std::array<T, C>& values) {
     for (std::size_t j = 0; j < C; ++j) (*this)(i, j) = values[j];
   }
 
-  constexpr void set_column(std::size_t j, const std::array<T, R>& values) {
+  PERMEIG_PER_BUILD constexpr void set_column(std::size_t j, const std::array<T, R>& values) {
     for (std::size_t i = 0; i < R; ++i) (*this)(i, j) = values[i];
   }
 
-  [[nodiscard]] friend constexpr bool operator==(const matrix&, const matrix&) = default;
+  [[nodiscard]] PERMEIG_PER_BUILD friend constexpr bool operator==(const matrix& a, const matrix& b) {
+    for (std::size_t k = 0; k < R * C; ++k)
+      if (a.data()[k] != b.data()[k]) return false;
+    return true;
+  }
 
  private:
-  static constexpr std::size_t offset(std::size_t i, std::size_t j) {
+  PERMEIG_PER_BUILD static constexpr std::size_t offset(std::size_t i, std::size_t j) {
     if (i >= R || j >= C) detail::index_is_out_of_range();
     return i * C + j;
   }

@@ -5,7 +5,7 @@
 #include <permeig/core/scaling.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Evaluates `norm(inward)`, the norm of the scaled entries, and scales it back.
 template <class T, std::size_t N, class Norm>
@@ -14,7 +14,7 @@ constexpr real_t<T> scaled_norm(const std::array<T, N>& entries, Norm norm) {
   if (!is_finite(largest)) return largest;
   const auto scale = scaling_for(largest);
   const real_t<T> scaled = norm(scale.inward);
-  return scaled <= scale.ceiling() ? scaled * scale.outward : limits<real_t<T>>::infinity();
+  return scaled <= scale.ceiling() ? scaled * scale.outward : infinity<real_t<T>>;
 }
 
 /// The largest sum of magnitudes over `lines` runs of `length` entries.
@@ -33,7 +33,9 @@ constexpr real_t<T> largest_sum(const std::array<T, N>& entries, std::size_t lin
   });
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// The Euclidean length of a vector.
 template <scalar T, std::size_t N>
@@ -68,4 +70,5 @@ template <scalar T, std::size_t R, std::size_t C>
   return detail::largest_sum(a.entries, R, C, 1);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

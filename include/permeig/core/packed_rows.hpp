@@ -5,13 +5,12 @@
 
 #include <utility>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Number, std::size_t N>
 class packed_rows {
   using Real = real_t<Number>;
-  static constexpr std::size_t bytes =
-      row_alignment<Number, N> < register_bytes ? row_alignment<Number, N> : register_bytes;
+  static constexpr std::size_t bytes = row_alignment<Number, N>;
   static constexpr std::size_t width = bytes / sizeof(Number);
   using pack [[gnu::vector_size(bytes)]] = Real;
 
@@ -80,4 +79,4 @@ class packed_rows {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -8,7 +8,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The type of one lane of `Real`. A scalar is its own only lane.
 template <class Real>
@@ -42,6 +42,8 @@ template <class Real> using limits = std::numeric_limits<lane_t<Real>>;
 template <class Real> inline constexpr lane_t<Real> epsilon = limits<Real>::epsilon();
 template <class Real> inline constexpr lane_t<Real> largest_finite = limits<Real>::max();
 template <class Real> inline constexpr lane_t<Real> smallest_normal = limits<Real>::min();
+template <class Real> inline constexpr lane_t<Real> smallest_subnormal = limits<Real>::denorm_min();
+template <class Real> inline constexpr lane_t<Real> infinity = limits<Real>::infinity();
 template <class Real> inline constexpr lane_t<Real> not_a_number = limits<Real>::quiet_NaN();
 template <class Real> inline constexpr lane_t<Real> half = lane_t<Real>(0.5);
 template <class Real, int Exponent> inline constexpr lane_t<Real> two_to = raise_two<lane_t<Real>>(Exponent);
@@ -89,4 +91,4 @@ constexpr bool is_finite(Real x) {
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -6,7 +6,7 @@
 namespace permeig {
 
 // These are not constexpr, so reaching one stops the build, and the compiler prints its name.
-namespace detail::required_ok_but_status_is {
+namespace detail::inline PERMEIG_BUILD::required_ok_but_status_is {
 inline void not_finite() {}
 inline void not_symmetric() {}
 inline void not_positive_definite() {}
@@ -16,7 +16,9 @@ inline void singular() {}
 inline void not_certified() {}
 inline void size_mismatch() {}
 inline void invalid_argument() {}
-}  // namespace detail::required_ok_but_status_is
+}  // namespace detail::inline PERMEIG_BUILD::required_ok_but_status_is
+
+inline namespace PERMEIG_BUILD {
 
 /// Returns `result` if its status is `ok`, and otherwise stops the build with the status's name.
 template <result_with_status Result>
@@ -37,4 +39,5 @@ template <result_with_status Result>
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -9,7 +9,7 @@
 
 #include <permeig/core/packed_rows.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Number, std::size_t N>
 class rows {
@@ -81,4 +81,4 @@ class rows {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,6 +1,8 @@
 // The scalar types that permeig accepts.
 #pragma once
 
+#include <permeig/core/build.hpp>
+
 #include <concepts>
 
 namespace permeig {
@@ -20,6 +22,7 @@ concept complex_scalar = real_scalar<typename T::value_type> && requires(const T
 template <class T>
 concept scalar = real_scalar<T> || complex_scalar<T>;
 
+// This is part of users' own signatures, so its name must not change with the flags.
 namespace detail {
 
 template <class T>

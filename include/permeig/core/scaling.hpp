@@ -6,10 +6,10 @@
 #include <array>
 #include <cstddef>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The largest real or imaginary part among `count` scalars. It is finite only if they all are, and no
-/// arithmetic touches them, so NaN is safe in constant evaluation.
+/// The largest real or imaginary part among `count` scalars. It is NaN if any is, and no arithmetic touches
+/// them, so NaN is safe in constant evaluation.
 template <scalar T>
 constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   using Real = real_t<T>;
@@ -29,7 +29,7 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   } else {
     Real largest = 0;
     for (std::size_t k = 0; k < count; ++k) {
-      if (!is_finite(load(x[k]))) return not_a_number<Real>;
+      if (is_nan(real(load(x[k]))) || is_nan(imag(load(x[k])))) return not_a_number<Real>;
       largest = max(largest, largest_part(load(x[k])));
     }
     return largest;
@@ -79,7 +79,10 @@ constexpr T nan_of() {
 /// Overwrites a failed result's arrays, so that they cannot pass for an answer.
 template <class... T, std::size_t... N>
 constexpr void fill_with_nan(std::array<T, N>&... x) {
-  (x.fill(nan_of<T>()), ...);
+  const auto fill = []<class Entry>(Entry* entry, std::size_t count) {
+    for (std::size_t k = 0; k < count; ++k) entry[k] = nan_of<Entry>();
+  };
+  (fill(x.data(), N), ...);
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// √m to about an ulp, for m in [1, 4). Newton's method doubles the four bits of the linear guess each step.
 template <real_scalar Real>
@@ -24,10 +24,12 @@ template <ieee Real>
 constexpr Real round_sqrt(Real m, Real estimate) {
   constexpr int width = encoding<Real>::fraction_width;
   constexpr Real unit = two_to<Real, width>;
-  const std::uint64_t square = static_cast<std::uint64_t>(m * unit) << width;
-  auto y = static_cast<std::uint64_t>(estimate * unit) - 2;
+  using bits = typename encoding<Real>::bits;  // A `float` converts to 64 bits through `double` routines.
+  const auto whole = [](Real x) { return static_cast<std::uint64_t>(static_cast<bits>(x * unit)); };
+  const std::uint64_t square = whole(m) << width;
+  std::uint64_t y = whole(estimate) - 2;
   while (static_cast<std::int64_t>(square - y * y - y) > 0) ++y;
-  return static_cast<Real>(y) / unit;
+  return static_cast<Real>(static_cast<bits>(y)) / unit;
 }
 
 template <real_scalar Real>
@@ -44,7 +46,9 @@ constexpr Real software_sqrt(Real x) {
   }
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// √x: the hardware instruction at run time, and in constant evaluation the same correctly rounded value
 /// for `float` and `double`, or one within an ulp for `long double`. Negative x gives NaN.
@@ -53,7 +57,9 @@ template <real_scalar Real>
   return std::is_constant_evaluated() ? detail::software_sqrt(x) : detail::hardware::sqrt(x);
 }
 
-namespace detail {
+}  // namespace PERMEIG_BUILD
+
+namespace detail::inline PERMEIG_BUILD {
 
 /// √x and √y.
 template <real_scalar Real>
@@ -65,5 +71,5 @@ constexpr hardware::roots<Real> square_roots(Real x, Real y) {
 template <class Real>
 inline constexpr lane_t<Real> root_epsilon = permeig::sqrt(epsilon<Real>);
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -1,6 +1,8 @@
 // The one error mechanism, for compile time and run time.
 #pragma once
 
+#include <permeig/core/build.hpp>
+
 #include <concepts>
 
 namespace permeig {
@@ -9,7 +11,7 @@ namespace permeig {
 enum class [[nodiscard]] status : unsigned {
   ok,
   not_finite,             ///< The input holds a NaN or an infinity.
-  not_symmetric,          ///< Some |a(i,j) − conj(a(j,i))| exceeds √ε · max|a|.
+  not_symmetric,          ///< Some |a(i,j) − conj(a(j,i))| exceeds √ε · max|a|, or a triangle is unfilled.
   not_positive_definite,  ///< Definiteness is needed and absent, to working precision.
   overflow,               ///< A result lies beyond the scalar's range.
   not_converged,          ///< The iteration cap was reached.
@@ -18,6 +20,8 @@ enum class [[nodiscard]] status : unsigned {
   size_mismatch,          ///< A span has the wrong length.
   invalid_argument,       ///< A list of indices is no permutation, or a tolerance is negative.
 };
+
+inline namespace PERMEIG_BUILD {
 
 /// The enumerator's name, such as "not_finite".
 [[nodiscard]] constexpr const char* to_string(status s) {
@@ -36,6 +40,8 @@ enum class [[nodiscard]] status : unsigned {
   return "unknown";
 }
 
+}  // namespace PERMEIG_BUILD
+
 /// Anything with a `.status`.
 template <class Result>
 concept result_with_status = std::same_as<decltype(Result::status), status>;
@@ -47,10 +53,10 @@ struct [[nodiscard]] checked {
   permeig::status status{};
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Whether a result with this status holds numbers rather than NaNs.
 constexpr bool has_estimate(status s) { return s == status::ok || s == status::not_converged; }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

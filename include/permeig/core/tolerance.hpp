@@ -13,7 +13,7 @@ namespace permeig {
 template <scalar T, std::size_t N>
 inline constexpr real_t<T> rank_tolerance = 4 * N * detail::epsilon<real_t<T>>;
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <real_scalar Real>
 constexpr status check_tolerance(Real tolerance) {
@@ -21,5 +21,5 @@ constexpr status check_tolerance(Real tolerance) {
   return tolerance < 0 ? status::invalid_argument : status::ok;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

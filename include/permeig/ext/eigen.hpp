@@ -6,7 +6,7 @@
 #include <Eigen/Core>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class Derived>
 using eigen_scalar_t = typename Derived::Scalar;
@@ -14,7 +14,9 @@ using eigen_scalar_t = typename Derived::Scalar;
 template <int Size>
 inline constexpr auto fixed_size = static_cast<std::size_t>(Size);
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// An R × C matrix from any Eigen expression, dynamic ones included, or `size_mismatch`.
 template <std::size_t R, std::size_t C = R, class Derived>
@@ -54,4 +56,5 @@ template <scalar T, std::size_t N>
   return to_eigen(detail::as_column(x));
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -1,11 +1,12 @@
 // Cholesky factorisation.
 #pragma once
 
+#include <permeig/core/algebra.hpp>
 #include <permeig/core/equilibrate.hpp>
 #include <permeig/core/hermitian.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// A = D RᴴR D, where D = diag(2^exponent) brings A's diagonal into [1, 4).
 template <class T, std::size_t N>
@@ -20,23 +21,23 @@ struct balanced_cholesky {
 
   template <std::size_t C>
   constexpr explicit balanced_cholesky(const matrix<T, N, C>& a) {
-    const auto [verdict, scale] = admit<wide_range<Real>>(a, r);
-    status = verdict;
-    if (status == status::ok && !(balance(exponent_of(scale.outward)) && factor()))
-      status = status::not_positive_definite;
+    status = hermitian_status(a);
+    if (status == status::ok && !(balance(a) && factor())) status = status::not_positive_definite;
   }
 
  private:
-  /// Leaves the upper triangle of D⁻¹A D⁻¹ in `r`. A definite matrix has no entry above 4 there.
-  constexpr bool balance(int outward) {
+  /// Leaves the upper triangle of D⁻¹A D⁻¹ in `r`. A definite matrix has no entry above 4 there. It is read
+  /// from A itself, because no one scale holds both ends of the range.
+  constexpr bool balance(const matrix<T, N>& a) {
     for (std::size_t j = 0; j < N; ++j) {
-      if (real(r[j][j]) <= 0) return false;
-      exponent[j] = (exponent_of(real(r[j][j])) + outward) >> 1;
+      const Real variance = real(load(a(j, j)));
+      if (variance <= 0) return false;
+      exponent[j] = exponent_of(variance) >> 1;
       for (std::size_t i = 0; i <= j; ++i) {
-        const int shift = outward - exponent[i] - exponent[j];
-        if (size_exponent(r[i][j]) + shift > 1) return false;
-        r[i][j] = times_two_to(r[i][j], shift);
-        if (i < j) r[j][i] = {};
+        const Number entry = hermitian_entry(a, i, j);
+        const int shift = -exponent[i] - exponent[j];
+        if (size_exponent(entry) + shift > 1) return false;
+        r[i][j] = times_two_to(entry, shift);
       }
     }
     return true;
@@ -73,7 +74,7 @@ struct balanced_cholesky {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// A = RᴴR
 template <scalar T, std::size_t N>
@@ -81,6 +82,8 @@ struct [[nodiscard]] cholesky_result {
   matrix<T, N> r;  ///< Upper triangular, with a real, positive diagonal.
   permeig::status status{};
 };
+
+inline namespace PERMEIG_BUILD {
 
 /// The Cholesky factor of a Hermitian matrix. One that rounding cannot tell from a singular matrix, in
 /// whatever units its rows are, is `not_positive_definite`.
@@ -97,4 +100,5 @@ constexpr cholesky_result<T, N> cholesky(const matrix<T, N, C>& a) {
   return {result.value, result.status};
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -5,7 +5,7 @@
 #include <permeig/core/rows.hpp>
 #include <permeig/core/scaling.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The unitary H = I − τ u uᴴ that maps a vector x to β e, where e is the first unit vector of the range
 /// [begin, end) and β is real: with the unit vector q = x / β, it has u = q − e and τ = 1 / (1 − q₀).
@@ -132,4 +132,4 @@ constexpr reflector<Number, R> eliminate_column(block<Number, R, C>& a, std::siz
   return h;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,76 +1,69 @@
-// QR with column pivoting, which reveals the rank, and the triangular solve that follows it.
+// QR with column pivoting, which reveals the rank.
 #pragma once
 
+#include <permeig/core/unbounded.hpp>
 #include <permeig/factor/householder.hpp>
 
-#include <utility>
+namespace permeig::detail::inline PERMEIG_BUILD {
 
-namespace permeig::detail {
-
-/// Qᴴ A Π = R, for A scaled to entries of about 1. Q is not kept: it is applied to B on the way.
+/// Qᴴ A Π = R, for A whose columns are each scaled to entries of about 1. Q is not kept: it is applied to B
+/// on the way. It also exchanges rows, which keeps a light row from drowning in the errors of a heavy one
+/// (Powell and Reid).
 template <class Number, std::size_t R, std::size_t C>
 struct pivoted_qr {
   using Real = real_t<Number>;
 
-  block<Number, R, C> r{};              ///< A before `factor`, and R after it.
-  std::size_t source[C] = {};           ///< Column k of R is column source[k] of A.
-  Number phase = from_real<Number>(1);  ///< det A / det R
+  block<Number, R, C> r{};         ///< A before `factor`, and R after it.
+  unbounded<Real> weight[C] = {};  ///< The columns of A compete with their lengths times these.
+  std::size_t source[C] = {};      ///< Column k of R is column source[k] of A.
 
-  /// Factors `r`, and sets b ← Qᴴ b.
+  /// The length of column j from row k down.
+  [[nodiscard]] constexpr Real length(std::size_t j, std::size_t k = 0) const {
+    Real length2 = 0;
+    for (std::size_t i = k; i < R; ++i) length2 += abs2(r.at[i][j]);
+    return sqrt(length2);
+  }
+
+  /// Factors `r`, and sets b ← Qᴴ b, for as long as the weighted pivots exceed `tolerance` times the first.
+  /// Returns how many do.
   template <std::size_t K>
-  constexpr void factor(block<Number, R, K>& b) {
+  constexpr std::size_t factor(block<Number, R, K>& b, Real tolerance) {
     for (std::size_t k = 0; k < C; ++k) source[k] = k;
+    unbounded<Real> threshold;
     for (std::size_t k = 0; k < C; ++k) {
-      if (const std::size_t j = longest_column(k); j != k) {
-        for (std::size_t i = 0; i < R; ++i) std::swap(r.at[i][k], r.at[i][j]);
-        std::swap(source[k], source[j]);
-        phase = -phase;
-      }
-      const reflector<Number, R> h = eliminate_column(r, k);
-      h.apply(b);
-      phase = phase * conj(h.determinant());
+      const unbounded<Real> pivot = bring_longest_column(k);
+      if (k == 0) threshold = unbounded(tolerance) * pivot;
+      if (!(threshold < pivot)) return k;
+      bring_heaviest_row(k, b);
+      eliminate_column(r, k).apply(b);
     }
-  }
-
-  /// How many pivots exceed `tolerance` times the first.
-  [[nodiscard]] constexpr std::size_t rank(Real tolerance) const {
-    const Real threshold = min(tolerance, Real(1)) * abs(real(r[0][0]));
-    std::size_t k = 0;
-    while (k < C && abs(real(r[k][k])) > threshold) ++k;
-    return k;
-  }
-
-  /// Solves with the leading n × n part of R, into the rows of `x` that those columns came from. Returns
-  /// false if the solution outgrows the range.
-  template <std::size_t K>
-  [[nodiscard]] constexpr bool back_substitute(const block<Number, R, K>& b, std::size_t n,
-                                               block<Number, C, K>& x) const {
-    constexpr Real ceiling = largest_finite<Real> / (64 * R * C);
-    for (std::size_t k = 0; k < K; ++k)
-      for (std::size_t i = n; i-- > 0;) {
-        Number sum = b.at[i][k];
-        for (std::size_t j = i + 1; j < n; ++j) sum = sum - r.at[i][j] * x.at[source[j]][k];
-        if (largest_part(sum) / ceiling > abs(real(r.at[i][i]))) return false;
-        x.at[source[i]][k] = sum / real(r.at[i][i]);
-      }
-    return true;
+    return C;
   }
 
  private:
-  /// Among the columns from k on, the one whose part from row k down is longest.
-  [[nodiscard]] constexpr std::size_t longest_column(std::size_t k) const {
+  /// Moves the longest of the columns from k on to place k, and returns its weighted length. Lengths within
+  /// rounding of each other are a tie, which the earlier column wins.
+  constexpr unbounded<Real> bring_longest_column(std::size_t k) {
+    constexpr unbounded<Real> margin(1 + 8 * epsilon<Real>);
     std::size_t best = k;
-    Real longest = 0;
-    for (std::size_t j = k; j < C; ++j) {
-      Real length2 = 0;
-      for (std::size_t i = k; i < R; ++i) length2 += abs2(r.at[i][j]);
-      if (length2 > longest) {
+    unbounded<Real> longest;
+    for (std::size_t j = k; j < C; ++j)
+      if (const auto weighted = unbounded(length(j, k)) * weight[source[j]]; longest * margin < weighted) {
         best = j;
-        longest = length2;
+        longest = weighted;
       }
-    }
-    return best;
+    for (std::size_t i = 0; i < R; ++i) exchange(r.at[i][k], r.at[i][best]);
+    exchange(source[k], source[best]);
+    return longest;
+  }
+
+  template <std::size_t K>
+  constexpr void bring_heaviest_row(std::size_t k, block<Number, R, K>& b) {
+    std::size_t best = k;
+    for (std::size_t i = k + 1; i < R; ++i) best = abs2(r.at[best][k]) < abs2(r.at[i][k]) ? i : best;
+    for (std::size_t j = k; j < C; ++j) exchange(r.at[k][j], r.at[best][j]);
+    for (std::size_t j = 0; j < K; ++j) exchange(b.at[k][j], b.at[best][j]);
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

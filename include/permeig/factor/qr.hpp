@@ -14,7 +14,7 @@ struct [[nodiscard]] qr_result {
   permeig::status status{};
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t R, std::size_t C>
 constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
@@ -23,7 +23,7 @@ constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result)
 
   // Q does not depend on the lengths of the columns, so each is scaled for itself.
   block<Number, R, C> r{};
-  const exponents<C> column = equilibrate_columns(a, {}, r);
+  const exponents<C> column = equilibrate_columns(a, r);
   reflector<Number, R> reflectors[C];
   block<Number, R, C> q{};
   for (std::size_t k = 0; k < C; ++k) {
@@ -41,16 +41,19 @@ constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result)
       [&](std::size_t /*i*/, std::size_t j) { return column[j]; });
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// The thin QR factorisation of a square or tall matrix of any rank.
 template <scalar T, std::size_t R, std::size_t C>
 constexpr qr_result<T, R, C> qr(const matrix<T, R, C>& a) {
   static_assert(detail::square_or_tall<R, C>());
-  qr_result<T, R, C> result;
+  qr_result<T, R, C> result{};
   result.status = detail::factor_qr(a, result);
   if (result.status != status::ok) detail::fill_with_nan(result.q.entries, result.r.entries);
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -5,7 +5,7 @@
 #include <permeig/factor/householder.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
 /// G fixes the first unit vector.
@@ -26,7 +26,7 @@ constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basi
   diagonal[0] = real(a[0][0]);
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// A = Q T Qᴴ, where T is real, symmetric and tridiagonal.
 template <scalar T, std::size_t N>
@@ -37,10 +37,12 @@ struct [[nodiscard]] tridiagonal_result {
   permeig::status status{};
 };
 
+inline namespace PERMEIG_BUILD {
+
 /// The tridiagonal form of a Hermitian matrix, by Householder reflections.
 template <scalar T, std::size_t N, std::size_t C>
 constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
-  tridiagonal_result<T, N> result;
+  tridiagonal_result<T, N> result{};
   detail::block<detail::number_t<T>, N> work{};
   const auto [verdict, scale] = detail::admit(a, work);
   result.status = verdict;
@@ -64,4 +66,5 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

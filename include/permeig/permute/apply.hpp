@@ -8,6 +8,8 @@
 
 namespace permeig {
 
+inline namespace PERMEIG_BUILD {
+
 /// P x: element i is `x[p[i]]`.
 template <std::copy_constructible Element, std::size_t N>
 [[nodiscard]] constexpr std::array<Element, N> permute(const std::array<Element, N>& x,
@@ -52,4 +54,5 @@ constexpr checked<permutation<N>> make_permutation(const matrix<T, N>& a) {
   return to_matrix<T>(p.value) == a ? p : checked<permutation<N>>{{}, status::invalid_argument};
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

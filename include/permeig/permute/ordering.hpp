@@ -14,7 +14,7 @@ concept ordering_for = requires(const Ordering& order, const matrix<T, N>& a) {
   { order(a) } -> std::same_as<permutation<N>>;
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// The place of each column in order of descending length, for a matrix that is zero outside its leading
 /// n × n part and safe to square.
@@ -31,17 +31,17 @@ constexpr permutation<N> places_by_length(const block<Number, N>& a, std::size_t
 /// Whether an ordering returned a real permutation. Its indices are public, so it could have spoilt them.
 template <std::size_t N>
 constexpr bool is_valid(const permutation<N>& p) {
-  return is_permutation(std::to_array(p.indices));
+  return is_permutation<N>(p.indices);
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 namespace ordering {
 
 /// The paper's DO: descending magnitude of the diagonal. Ties keep their order.
 struct diagonal_t {
   template <scalar T, std::size_t N>
-  [[nodiscard]] constexpr permutation<N> operator()(const matrix<T, N>& a) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr permutation<N> operator()(const matrix<T, N>& a) const {
     real_t<T> keys[N] = {};
     for (std::size_t i = 0; i < N; ++i) {
       keys[i] = -detail::abs(detail::real(detail::load(a(i, i))));
@@ -54,7 +54,7 @@ struct diagonal_t {
 /// The paper's CO: descending length of the columns, which is DO on A². Ties keep their order.
 struct column_t {
   template <scalar T, std::size_t N>
-  [[nodiscard]] constexpr permutation<N> operator()(const matrix<T, N>& a) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr permutation<N> operator()(const matrix<T, N>& a) const {
     using Real = real_t<T>;
     const T* const entries = a.data();
     const Real largest = detail::largest_part(entries, N * N);

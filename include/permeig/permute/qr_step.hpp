@@ -4,7 +4,7 @@
 #include <permeig/factor/householder.hpp>
 #include <permeig/permute/permutation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A ← P A in the first `width` columns. Row i is fetched from wherever earlier exchanges have left it.
 template <class Number, std::size_t N>
@@ -65,4 +65,4 @@ constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, co
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

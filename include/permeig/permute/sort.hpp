@@ -3,7 +3,7 @@
 
 #include <permeig/permute/permutation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The inverse of `ascending_order`: for each of N keys, its place in a stable ascending sort.
 template <std::size_t N, class Key>
@@ -30,4 +30,4 @@ constexpr permutation<N> ascending_order(const Key* keys) {
   return inverse(sorted_places<N>(keys));
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

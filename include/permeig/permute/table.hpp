@@ -4,7 +4,7 @@
 #include <permeig/permute/permutation.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <std::size_t N>
 constexpr bool enumerable() {
@@ -47,7 +47,9 @@ constexpr std::size_t advance(permutation<N>& p, std::size_t length = N) {
   return N;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// All N! permutations, in lexicographic order.
 template <std::size_t N>
@@ -90,4 +92,5 @@ constexpr checked<permutation<N>> unrank(std::uint64_t number) {
   return {p, status::ok};
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -2,38 +2,50 @@
 #pragma once
 
 #include <permeig/core/algebra.hpp>
-#include <permeig/core/rows.hpp>
 #include <permeig/factor/cholesky.hpp>
+#include <permeig/factor/triangular.hpp>
 
 namespace permeig {
+namespace detail::inline PERMEIG_BUILD {
+
+/// Solves RᴴR X = B in plain or unbounded numbers. False if they cannot hold it, or if X does not fit.
+template <class Value, class T, std::size_t N, std::size_t K>
+constexpr bool substitute_twice(const matrix<T, N>& r, const matrix<T, N, K>& b, matrix<T, N, K>& out) {
+  Value both[N][N] = {};  // Rᴴ and R, which share their diagonal.
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = i; j < N; ++j) {
+      const number_t<T> entry = i == j ? from_real<number_t<T>>(real(load(r(i, i)))) : load(r(i, j));
+      both[j][i] = Value(conj(entry));
+      if (!moderate(both[i][j] = Value(entry))) return false;
+    }
+  for (std::size_t k = 0; k < K; ++k) {
+    Value x[N] = {};
+    for (std::size_t i = 0; i < N; ++i)
+      if (!moderate(x[i] = Value(load(b(i, k))))) return false;
+    if (!solve_lower<false>(both, x) || !solve_upper(both, x)) return false;
+    for (std::size_t i = 0; i < N; ++i)
+      if (!store_if_finite(x[i], out(i, k))) return false;
+  }
+  return true;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// Solves A X = B from `cholesky(a)`, whose failure it passes on.
 template <scalar T, std::size_t N, std::size_t K>
 constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor,
                                                   const matrix<T, N, K>& b) {
   using Number = detail::number_t<T>;
-  return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& out) {
+  return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     if (factor.status != status::ok) return factor.status;
     if (!detail::all_finite(factor.r.entries) || !detail::all_finite(b.entries)) return status::not_finite;
     for (const T& pivot : diagonal(factor.r))
       if (detail::real(detail::load(pivot)) <= 0) return status::not_positive_definite;
-    // `cholesky` has refused any R that is ill-conditioned with its columns balanced, so nothing overflows.
-    detail::block<Number, N> r{};
-    detail::block<Number, N, K> x{};
-    const detail::exponents<N> unit = detail::equilibrate_columns(factor.r, {}, r);
-    const detail::exponents<K> size = detail::equilibrate_columns(b, unit, x);
-    for (std::size_t i = 0; i < N; ++i) {
-      for (std::size_t j = 0; j < i; ++j)
-        detail::rows<Number, K>::add_multiple(x[i], -detail::conj(r[j][i]), x[j]);
-      for (std::size_t k = 0; k < K; ++k) x[i][k] = x[i][k] / detail::real(r[i][i]);
-    }
-    for (std::size_t i = N; i-- > 0;) {
-      for (std::size_t j = i + 1; j < N; ++j) detail::rows<Number, K>::add_multiple(x[i], -r[i][j], x[j]);
-      for (std::size_t k = 0; k < K; ++k) x[i][k] = x[i][k] / detail::real(r[i][i]);
-    }
-    return detail::restore(
-        out, [&](std::size_t i, std::size_t k) { return x[i][k]; },
-        [&](std::size_t i, std::size_t k) { return size[k] - unit[i]; });
+    const bool solved = detail::substitute_twice<Number>(factor.r, b, x) ||
+                        detail::substitute_twice<detail::unbounded<Number>>(factor.r, b, x);
+    return solved ? status::ok : status::overflow;
   });
 }
 
@@ -51,4 +63,5 @@ constexpr checked<Right> cholesky_solve(const matrix<T, N, C>& a, const Right& b
   return cholesky_solve(cholesky(a), b);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

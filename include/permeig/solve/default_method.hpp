@@ -5,7 +5,7 @@
 #include <permeig/solve/direct_3x3.hpp>
 #include <permeig/solve/tridiagonal_qr.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// `method::tridiagonal_qr`, except for the sizes that have a direct kernel.
 struct default_method {
@@ -26,4 +26,4 @@ struct solver<default_method> : solver_defaults {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

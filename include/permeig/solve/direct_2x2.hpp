@@ -4,7 +4,7 @@
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Number, bool WithVectors>
 constexpr void solve_directly(workspace<Number, 2, WithVectors>& work) {
@@ -18,4 +18,4 @@ constexpr void solve_directly(workspace<Number, 2, WithVectors>& work) {
     work.basis = {{{from_real<Number>(g.c), g.s}, {-conj(g.s), from_real<Number>(g.c)}}};
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -8,7 +8,7 @@
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The largest root of x³ − 3x = 2r for r in [0, 1], which is 2 cos(⅓ arccos r).
 template <class Real>
@@ -122,4 +122,4 @@ constexpr void solve_directly(workspace<Number, 3, WithVectors>& work) {
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

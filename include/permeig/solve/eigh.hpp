@@ -6,7 +6,7 @@
 #include <permeig/solve/finish.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Validate and scale, run the method, sort and normalise. Flattened into one function, the stages share
 /// their stack, which firmware needs.
@@ -14,22 +14,24 @@ template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
 [[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
                                                                  const Method& options) {
   using chosen = solver<Method>;
-  result_t<T, N, WithVectors> result;
+  result_t<T, N, WithVectors> result{};
   workspace<number_t<T>, N, WithVectors> work;
-  if constexpr (padded<number_t<T>, N> > N) work = {};  // Padding is computed on, so it must hold numbers.
-  const auto [verdict, scale] = admit<chosen::template target_exponent<real_t<T>>>(a, work.a);
+  // Padding is computed on, so it must hold numbers. At N = 1, GCC would warn that `a` might not.
+  if constexpr (padded<number_t<T>, N> > N || N == 1) work = {};
+  const auto [verdict, scale] =
+      admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
   if (verdict == status::ok) {
-    const auto ended = chosen::template run<T>(options, work);
-    finish<T>(work, scale, ended, result);
-    if constexpr (requires { chosen::arrange(options, ended, result); })
-      chosen::arrange(options, ended, result);
+    finish<T>(work, scale, chosen::template run<T>(options, work), result);
+    if constexpr (requires { chosen::arrange(options, result); }) chosen::arrange(options, result);
   } else {
     fail(result, verdict);
   }
   return result;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// The eigenvalues and eigenvectors of (A + Aᴴ)/2.
 template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
@@ -45,4 +47,5 @@ constexpr eigvalsh_result<T, N> eigvalsh(const matrix<T, N, C>& a, const Method&
   return detail::decompose<false>(a, how);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -5,7 +5,7 @@
 #include <permeig/solve/tridiagonal_qr.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <bool WithVectors, class T, std::size_t N, std::size_t M>
 constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<T>, N>& diagonal,
@@ -14,7 +14,7 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   static_assert(M + 1 == N, "permeig: the off-diagonal must be one entry shorter than the diagonal.");
   static_assert(square<N, N>());
   using Real = real_t<T>;
-  result_t<T, N, WithVectors> result;
+  result_t<T, N, WithVectors> result{};
   if (!all_finite(diagonal) || !all_finite(below)) {
     fail(result, status::not_finite);
     return result;
@@ -42,7 +42,9 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   return result;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// `eigh` of the Hermitian tridiagonal matrix with a(i, i) = `diagonal[i]` and a(i + 1, i) = `below[i]`.
 template <scalar T, std::size_t N, std::size_t M>
@@ -60,4 +62,5 @@ constexpr eigvalsh_result<T, N> eigvalsh_tridiagonal(const std::array<real_t<T>,
   return detail::solve_tridiagonal<false>(diagonal, below, how.max_iterations);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

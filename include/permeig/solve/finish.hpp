@@ -7,7 +7,7 @@
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/result.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Whether N scaled eigenvalues can be scaled back. One that passes the ceiling by less than its own
 /// rounding error may well be representable, and `scaled_back` clamps it.
@@ -89,4 +89,4 @@ constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const 
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -14,10 +14,12 @@ struct fixed_sweeps {};
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <unsigned Sweeps>
 struct solver<method::fixed_sweeps<Sweeps>> : solver_defaults {
+  static constexpr bool constant_time = true;
+
   template <class T, class Number, std::size_t N, bool WithVectors>
   static constexpr outcome run(method::fixed_sweeps<Sweeps> /*options*/,
                                workspace<Number, N, WithVectors>& work) {
@@ -41,5 +43,5 @@ struct solver<method::fixed_sweeps<Sweeps>> : solver_defaults {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -15,13 +15,13 @@ struct [[nodiscard]] pseudo_inverse_result {
   permeig::status status{};
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// 2^exponent · V diag(weights) Vᴴ. For real weights it is exactly Hermitian.
 template <class Out, class T, class Weight, std::size_t N>
 constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& weights, int exponent,
                            matrix<Out, N>& out) {
-  const auto scale = scaling_for(largest_part(weights.data(), N));
+  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), N));
   const auto sum = [&](std::size_t i, std::size_t j) {
     number_t<Out> total{};
     for (std::size_t k = 0; k < N; ++k)
@@ -43,9 +43,13 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
   real_t<T> radius = 0;  ///< The largest magnitude of an eigenvalue.
 
   template <std::size_t C, class Method = default_method>
-  constexpr explicit scaled_spectrum(matrix<T, N, C> a, const Method& how = {}) {
+  constexpr explicit scaled_spectrum(matrix<T, N, C> a, const Method& how = {})
+      : result_t<T, N, WithVectors>{} {
     if (const real_t<T> largest = largest_part(a.data(), N * C); is_finite(largest)) {
-      half_exponent = (exponent_of(largest) - highest_exponent<real_t<T>> / 2) / 2;
+      // A method that keeps small eigenvalues asks for the top of the range, and must get it from here too.
+      constexpr int target =
+          larger(highest_exponent<real_t<T>> / 2, solver<Method>::template target_exponent<real_t<T>>);
+      half_exponent = (exponent_of(largest) - target + 1) >> 1;
       for (T& x : a.entries) x = store<T>(times_two_to(load(x), -2 * half_exponent));
     }
     static_cast<result_t<T, N, WithVectors>&>(*this) = decompose<WithVectors>(a, how);
@@ -73,7 +77,9 @@ using weight_t = std::conditional_t<complex_scalar<std::invoke_result_t<Function
 template <class T, class Function>
 using image_t = std::conditional_t<is_complex<T>, T, weight_t<T, Function>>;
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// f(A), for an f that takes an eigenvalue to a real number or to a `std::complex` of the same precision.
 /// A NaN from f gives `not_finite`, and an infinity `overflow`.
@@ -152,4 +158,5 @@ constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
   return {s.radius / least, status::ok};
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

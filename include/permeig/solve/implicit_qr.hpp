@@ -4,7 +4,7 @@
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Diagonalises the matrix with diagonal d and off-diagonal e, scaled to entries of about 1, and applies each
 /// rotation to the rows of a basis. e is kept as its square and its sign, so eigenvalues need no roots in
@@ -119,4 +119,4 @@ class implicit_qr {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -16,7 +16,7 @@ struct jacobi {
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <>
 struct solver<method::jacobi> : solver_defaults {
@@ -48,7 +48,7 @@ struct solver<method::jacobi> : solver_defaults {
   static constexpr bool negligible(const block<Number, N>& a, std::size_t p, std::size_t q) {
     using Real = real_t<Number>;
     const Real size = largest_part(a.at[p][q]);
-    if (size < smallest_normal<Real>) return true;
+    if (size <= 2 * smallest_subnormal<Real>) return true;
     const Real first = abs(real(a.at[p][p])), second = abs(real(a.at[q][q]));
     const Real larger = max(first, second);
     // The `min` changes nothing, but keeps -ffast-math from squaring `size` first.
@@ -69,12 +69,12 @@ struct solver<method::jacobi> : solver_defaults {
     using Real = real_t<Number>;
     const Number b = a.at[p][q];
     const Real gap = (real(a.at[p][p]) - real(a.at[q][q])) * half<Real>;
-    const Real inward = invert_power_of_two(binade(max(abs(gap), largest_part(b))));
+    const Real inward = scaling_for(max(abs(gap), largest_part(b))).inward;
     rotation<Number> g = diagonalizing_rotation(gap * inward, b * inward);
     g.shift = real_dot(g.s, b) / g.c;
     return g;
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -4,7 +4,7 @@
 #include <permeig/solve/method.hpp>
 #include <permeig/solve/rotation.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A ← G A Gᴴ and basis ← G · basis, where G acts on p < q and annihilates a(p, q). Only the upper triangle
 /// of A is kept.
@@ -27,4 +27,4 @@ constexpr void jacobi_step(workspace<Number, N, WithVectors>& work, std::size_t 
   if constexpr (WithVectors) g.template apply_to_rows<N>(work.basis[p], work.basis[q]);
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

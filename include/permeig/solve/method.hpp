@@ -7,7 +7,7 @@
 #include <limits>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// A method finds `a` Hermitian and scaled, and may destroy it. It leaves the eigenvalues in any order and,
 /// if vectors are wanted, their adjoints in the rows of `basis`: basis · A · basisᴴ = diag(values).
@@ -44,7 +44,7 @@ struct outcome {
 };
 
 /// Specialised for each method, with `template <class T> static outcome run(const Method&, workspace&)`.
-/// An optional `arrange(method, outcome, result)` may reorder the finished result.
+/// An optional `arrange(method, result)` may reorder the finished result.
 template <class Method>
 struct solver;
 
@@ -54,11 +54,14 @@ struct solver_defaults {
   template <class Real>
   static constexpr int target_exponent = 0;
 
+  /// Whether the other stages must take the same path on every valid matrix.
+  static constexpr bool constant_time = false;
+
   template <class T, std::size_t N>
   static constexpr bool accepts = true;
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// One of the structs in `permeig::method`, fit for an N × N matrix of T.
 template <class Method, class T, std::size_t N>
@@ -71,11 +74,11 @@ inline constexpr unsigned default_cap = std::numeric_limits<unsigned>::max();
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 constexpr unsigned step_cap(unsigned max_iterations, std::size_t n) {
   return max_iterations == method::default_cap ? static_cast<unsigned>(30 * n) : max_iterations;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

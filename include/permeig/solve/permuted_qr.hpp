@@ -26,7 +26,7 @@ permuted_qr() -> permuted_qr<>;
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Wilkinson's shift for a dense n × n matrix whose last column is (b, δ), with b2 = ‖b‖². Reduced to
 /// tridiagonal form from the bottom, the matrix would end in [α, ‖b‖; ‖b‖, δ], where α = bᴴA b / ‖b‖².
@@ -134,5 +134,5 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -3,7 +3,7 @@
 
 #include <permeig/core/rows.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Squared Frobenius norms that tell how far a refinement has come.
 template <class Real>
@@ -58,4 +58,4 @@ constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Num
   return progress;
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

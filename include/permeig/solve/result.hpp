@@ -27,7 +27,7 @@ struct [[nodiscard]] eigvalsh_result {
   permeig::status status{};
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N, bool WithVectors>
 using result_t = std::conditional_t<WithVectors, eigh_result<T, N>, eigvalsh_result<T, N>>;
@@ -35,5 +35,5 @@ using result_t = std::conditional_t<WithVectors, eigh_result<T, N>, eigvalsh_res
 template <class Result>
 inline constexpr bool has_vectors = requires(Result result) { result.vectors; };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

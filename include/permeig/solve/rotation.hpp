@@ -3,7 +3,7 @@
 
 #include <permeig/core/rows.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// G = [c, s; −conj(s), c], for which G [α, b; conj(b), δ] Gᴴ = diag(α + shift, δ − shift).
 template <class Number>
@@ -43,4 +43,4 @@ constexpr rotation<Number> diagonalizing_rotation(const real_t<Number>& gap, con
   return {c, tangent * c, real_dot(tangent, b)};
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A round-robin tournament: every pair meets once, and the pairs of a round are disjoint, so their roots and
 /// divisions can overlap. Seats go round a circle; with N even, the last player stays in the middle.
@@ -65,4 +65,4 @@ constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work) {
   });
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

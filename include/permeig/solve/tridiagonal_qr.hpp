@@ -16,7 +16,7 @@ struct tridiagonal_qr {
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
 /// top down, and so disturb the small eigenvalues of a graded matrix far less.
@@ -49,5 +49,5 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -16,7 +16,8 @@ template <scalar T, std::size_t N>
 struct warm_start {
   matrix<T, N> vectors;
   /// Whether each eigenpair keeps the place and the sign of its vector in the guess. Then the values need
-  /// not ascend. It has no effect on `eigvalsh`, or with a guess that is not nearly unitary.
+  /// not ascend, and the vectors of a repeated one turn as little as they can. It has no effect on
+  /// `eigvalsh`, or with a guess that is not nearly unitary (for `generalized_eigh`, nearly B-orthogonal).
   bool continuous = false;
   unsigned max_refinements = 6;           ///< Before the cold solve. 2 or 3 are usual.
   unsigned max_iterations = default_cap;  ///< QR steps of the cold solve.
@@ -27,7 +28,7 @@ warm_start(matrix<T, N>, Options...) -> warm_start<T, N>;
 
 }  // namespace method
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N>
 struct solver<method::warm_start<T, N>> : solver_defaults {
@@ -37,33 +38,25 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   template <class Other, std::size_t Size>
   static constexpr bool accepts = std::same_as<Other, T> && Size == N;
 
-  struct warm_outcome : outcome {
-    bool guess_is_unitary = false;
-  };
-
   template <class, bool WithVectors>
-  static constexpr warm_outcome run(const method::warm_start<T, N>& options,
-                                    workspace<Number, N, WithVectors>& work) {
-    warm_outcome ended;
+  static constexpr outcome run(const method::warm_start<T, N>& options,
+                               workspace<Number, N, WithVectors>& work) {
+    unsigned refinements = 0;
     const bool direct_is_cheaper = N <= 3 && !options.continuous;
-    if (direct_is_cheaper || !refine_guess(options, work, ended)) {
-      const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
-      ended.iterations += cold.iterations;
-      ended.status = cold.status;
-    }
-    return ended;
+    if (!direct_is_cheaper && refine_guess(options, work, refinements)) return {refinements, status::ok};
+    const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
+    return {refinements + cold.iterations, cold.status};
   }
 
-  static constexpr void arrange(const method::warm_start<T, N>& options, const warm_outcome& ended,
-                                eigh_result<T, N>& result) {
-    if (options.continuous && ended.guess_is_unitary && has_estimate(result.status))
-      follow(options.vectors, result);
+  static constexpr void arrange(const method::warm_start<T, N>& options, eigh_result<T, N>& result) {
+    if (options.continuous && has_estimate(result.status) && is_nearly_unitary(options.vectors))
+      follower(options.vectors, result).follow();
   }
 
  private:
   template <bool WithVectors>
   static constexpr bool refine_guess(const method::warm_start<T, N>& options,
-                                     workspace<Number, N, WithVectors>& work, warm_outcome& ended) {
+                                     workspace<Number, N, WithVectors>& work, unsigned& steps) {
     const T* const guess = options.vectors.data();
     const Real largest = largest_part(guess, N * N);
     if (!is_finite(largest) || largest > 2) return false;
@@ -79,10 +72,10 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
     }
 
     const Real noise2 = abs2(epsilon<Real>) * size2;
-    while (ended.iterations < options.max_refinements) {
+    while (steps < options.max_refinements) {
+      ++steps;
       const auto progress = refine(work.a, work.basis, work.values, noise2);
-      if (ended.iterations++ == 0) ended.guess_is_unitary = progress.skew < Real(1) / 16;
-      if (!ended.guess_is_unitary || progress.correction > half<Real>) return false;
+      if (progress.skew >= Real(1) / 16 || progress.correction > half<Real>) return false;
       if (progress.correction <= N * epsilon<Real> / 2) {
         take_adjoint(work.basis);
         return progress.unresolved <= N * N * noise2;
@@ -92,5 +85,5 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   }
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

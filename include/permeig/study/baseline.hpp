@@ -19,7 +19,7 @@ inline constexpr qrs_t qrs{};
 
 }  // namespace baseline
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class Scheme>
 inline constexpr bool is_shifted = std::same_as<Scheme, baseline::qrs_t>;
@@ -28,7 +28,7 @@ inline constexpr bool starts_from_hessenberg = is_shifted<Scheme> || std::same_a
 template <class Scheme>
 inline constexpr bool is_baseline = starts_from_hessenberg<Scheme> || std::same_as<Scheme, baseline::qr_t>;
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// A baseline or an ordering.
 template <class Scheme, class T, std::size_t N>

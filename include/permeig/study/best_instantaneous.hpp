@@ -7,7 +7,7 @@
 #include <permeig/study/next_diagonal.hpp>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// E², equation (16): the squared distance from a sorted diagonal to the ascending eigenvalues.
 template <std::size_t N, class Real>
@@ -75,7 +75,7 @@ constexpr permutation<N> best_permutation(const block<Number, N>& a, const real_
   }
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 namespace ordering {
 
@@ -86,7 +86,7 @@ struct best_instantaneous_given {
 
   template <scalar T>
     requires std::same_as<real_t<T>, Real>
-  [[nodiscard]] constexpr permutation<N> operator()(const matrix<T, N>& a) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr permutation<N> operator()(const matrix<T, N>& a) const {
     static_assert(detail::enumerable<N>());
     if (!detail::all_finite(a.entries) || !detail::all_finite(values)) return {};
     const Real largest = detail::largest_part(a.data(), N * N);
@@ -105,13 +105,14 @@ struct best_instantaneous_given {
 /// nearest to the eigenvalues. Those come from `eigvalsh` unless they are `given`. N is at most 8.
 struct best_instantaneous_t {
   template <real_scalar Real, std::size_t N>
-  [[nodiscard]] constexpr best_instantaneous_given<Real, N> given(const std::array<Real, N>& values) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr best_instantaneous_given<Real, N> given(
+      const std::array<Real, N>& values) const {
     static_assert(detail::enumerable<N>());
     return {values};
   }
 
   template <scalar T, std::size_t N>
-  [[nodiscard]] constexpr permutation<N> operator()(const matrix<T, N>& a) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr permutation<N> operator()(const matrix<T, N>& a) const {
     return given(eigvalsh(a).values)(a);
   }
 };

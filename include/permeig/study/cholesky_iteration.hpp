@@ -13,7 +13,7 @@ struct [[nodiscard]] cholesky_iterate_result {
   permeig::status status{};
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// B ← R Rᴴ, where P B Pᴴ = RᴴR.
 template <class T, std::size_t N>
@@ -33,7 +33,9 @@ constexpr status cholesky_step(matrix<T, N>& b, const permutation<N>& p) {
   return restore(b, product, [&size](std::size_t i, std::size_t j) { return size[i] + size[j]; });
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
 
 /// Takes `steps` steps of P B Pᴴ = RᴴR, B ← R Rᴴ from the positive definite B₀ = `b`, with P chosen by the
 /// ordering. From B₀ = A² and with `ordering::diagonal`, B_k is the square of A_k under `ordering::column`.
@@ -54,4 +56,5 @@ constexpr cholesky_iterate_result<T, N> cholesky_iterate(const matrix<T, N, C>& 
   return cholesky_iterate(b, [](const matrix<T, N>& /*current*/) { return permutation<N>{}; }, steps);
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -12,11 +12,13 @@ struct [[nodiscard]] convergence_result {
   permeig::status status{};
 };
 
+inline namespace PERMEIG_BUILD {
+
 /// Runs K steps of a scheme, and records the errors and the permutations chosen.
 template <std::size_t K, scalar T, std::size_t N, std::size_t C, scheme_for<T, N> Scheme>
 constexpr convergence_result<T, N, K> convergence(const matrix<T, N, C>& a, const Scheme& scheme) {
   static_assert(detail::square<N, C>());
-  convergence_result<T, N, K> result;
+  convergence_result<T, N, K> result{};
   detail::iteration<T, N, Scheme, false> state(a);
   const auto chooser = detail::prepared(scheme, a, state.status);
   eigvalsh_result<T, N> exact = eigvalsh(a);
@@ -37,4 +39,5 @@ constexpr convergence_result<T, N, K> convergence(const matrix<T, N, C>& a, cons
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -13,6 +13,8 @@ struct [[nodiscard]] iterate_result {
   permeig::status status{};
 };
 
+inline namespace PERMEIG_BUILD {
+
 /// Takes `steps` steps of P A Pᴴ = Q R, A ← R Q, with P chosen by the scheme.
 template <scalar T, std::size_t N, std::size_t C, scheme_for<T, N> Scheme>
 constexpr iterate_result<T, N> iterate(const matrix<T, N, C>& a, const Scheme& scheme, std::size_t steps) {
@@ -28,4 +30,5 @@ constexpr iterate_result<T, N> iterate(const matrix<T, N, C>& a, const Scheme& s
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -4,7 +4,7 @@
 #include <permeig/study/baseline.hpp>
 #include <permeig/study/best_instantaneous.hpp>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A_k, scaled, and V_kᴴ. Once `status` is a failure, steps do nothing.
 template <class T, std::size_t N, class Scheme, bool WithVectors>
@@ -80,4 +80,4 @@ constexpr auto prepared(const Scheme& scheme, const matrix<T, N, C>& a, status& 
   }
 }
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

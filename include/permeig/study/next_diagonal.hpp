@@ -3,9 +3,7 @@
 
 #include <permeig/factor/householder.hpp>
 
-#include <bit>
-
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A diagonal entry of the next iterate is qᴴA q, where q is the unit vector along the part of one column
 /// that is orthogonal to the columns before it. It depends on those only as a set, so N · 2^(N−1) entries
@@ -30,10 +28,14 @@ struct next_diagonal {
     block<Number, N> columns[N] = {a};
     block<Number, N> projected[N] = {a};
     for (unsigned set = 0; set + 1 < sets; ++set) {
-      const auto k = static_cast<std::size_t>(std::popcount(set));
-      if (set != 0 && k < N) {
-        const reflector<Number, N> h(columns[k - 1], static_cast<std::size_t>(std::countr_zero(set)), k - 1,
-                                     N);
+      std::size_t k = 0, lowest = 0;
+      for (std::size_t j = N; j-- > 0;)
+        if ((set >> j & 1U) != 0) {
+          ++k;
+          lowest = j;
+        }
+      if (k > 0 && k < N) {
+        const reflector<Number, N> h(columns[k - 1], lowest, k - 1, N);
         if (k != N - 1) h.apply(columns[k] = columns[k - 1]);
         h.apply_to_both_sides(projected[k] = projected[k - 1]);
       }
@@ -71,4 +73,4 @@ struct next_diagonal {
   }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

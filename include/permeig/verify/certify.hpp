@@ -10,28 +10,47 @@
 
 namespace permeig {
 
+namespace detail::inline PERMEIG_BUILD {
+
+/// The least `Real` that is at least x. A negative x stays negative.
+template <class Real, class Number>
+constexpr Real rounded_up(Number x) {
+  bool enough = false;
+  Real nearest = 0;
+  if constexpr (std::integral<Number>) {
+    // A number that rounded to 2^digits has no integer to compare with, and has grown.
+    constexpr Real beyond = two_to<Real, std::numeric_limits<Number>::digits>;
+    nearest = static_cast<Real>(x);
+    enough = nearest <= 0 || nearest >= beyond || static_cast<Number>(nearest) >= x;
+  } else {
+    using Wide = std::common_type_t<Real, Number>;
+    if (!is_finite(x)) return static_cast<Real>(x);
+    if (x < 0) return -1;
+    if (static_cast<Wide>(x) > static_cast<Wide>(largest_finite<Real>)) return infinity<Real>;
+    nearest = static_cast<Real>(x);
+    enough = static_cast<Wide>(nearest) >= static_cast<Wide>(x);
+  }
+  return enough ? nearest : nearest + binade(max(nearest, smallest_normal<Real>)) * epsilon<Real>;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
 /// How far each entry may be from the one given: one radius for all entries, or a matrix of radii.
 template <real_scalar Real, std::size_t N>
 struct uncertainty {
   matrix<Real, N> radii;
 
-  constexpr uncertainty() = default;
-  constexpr uncertainty(const matrix<Real, N>& each) : radii(each) {}
+  PERMEIG_PER_BUILD constexpr uncertainty() = default;
+  PERMEIG_PER_BUILD constexpr uncertainty(const matrix<Real, N>& each) : radii(each) {}
 
   /// A radius that `Real` cannot hold exactly is rounded up.
   template <limit_type Radius>
-  constexpr uncertainty(Radius all) {
-    using Wide = std::common_type_t<Real, Radius>;
-    auto radius = static_cast<Real>(all);
-    if (detail::is_finite(radius) && static_cast<Wide>(radius) != static_cast<Wide>(all)) {
-      const Real step = radius * detail::epsilon<Real> + detail::limits<Real>::denorm_min();
-      radius = all < 0 ? Real(-1) : radius + step;
-    }
-    radii.entries.fill(radius);
+  PERMEIG_PER_BUILD constexpr uncertainty(Radius all) {
+    for (Real& radius : radii.entries) radius = detail::rounded_up<Real>(all);
   }
 };
 
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N>
 using uncertainty_for = std::type_identity_t<uncertainty<real_t<T>, N>>;
@@ -99,7 +118,7 @@ constexpr checked<Real> upper_end(Real centre, Real radius, const scaling<Real>&
   const Real scaled = centre + (radius + epsilon<Real> * (abs(centre) + 4 * radius));
   if (abs(scaled) > scale.ceiling()) return {0, status::overflow};
   const Real end = scaled * scale.outward;  // Exact unless it is subnormal.
-  return {abs(end) <= smallest_normal<Real> ? end + limits<Real>::denorm_min() : end, status::ok};
+  return {abs(end) <= smallest_normal<Real> ? end + smallest_subnormal<Real> : end, status::ok};
 }
 
 template <class T, std::size_t N, class Real>
@@ -119,7 +138,9 @@ constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& value
   const auto scale =
       scaling_for(max(largest, max(largest_part(values.data(), N), largest_part(radii.data(), N * N))));
   block<number_t<T>, N> hermitian{};
-  if (!take_hermitian_part(a.data(), largest, scale.inward, hermitian)) return status::not_symmetric;
+  if (!take_hermitian_part(a.data(), largest, scale.inward, hermitian) ||
+      has_unfilled_triangle<false>(a, largest))
+    return status::not_symmetric;
   if (largest_part(vectors.data(), N * N) > 2) return status::not_certified;
   if (!std::is_constant_evaluated() && !running_strictly<Real>()) return status::not_certified;
 
@@ -147,7 +168,15 @@ constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& value
   return status::ok;
 }
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
+
+/// A result with `.vectors`, and either `.values` or, like that of `iterate`, a matrix `.current`.
+template <class Result, class T, std::size_t N>
+concept decomposition_of = std::same_as<decltype(Result::vectors), matrix<T, N>> &&
+                           (std::same_as<decltype(Result::values), std::array<real_t<T>, N>> ||
+                            std::same_as<decltype(Result::current), matrix<T, N>>);
+
+inline namespace PERMEIG_BUILD {
 
 /// Encloses the eigenvalues of the exact (A + Aᴴ)/2, and of every matrix within `spread` of A, from an
 /// approximate decomposition in any order. A poor one gives wide intervals, or `not_certified`.
@@ -156,17 +185,11 @@ constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a, const std::a
                                           const matrix<T, N>& vectors,
                                           const detail::uncertainty_for<T, N>& spread = {}) {
   static_assert(detail::square<N, C>());
-  enclosure<real_t<T>, N> result;
+  enclosure<real_t<T>, N> result{};
   result.status = detail::enclose(a, values, vectors, spread.radii, result);
   if (result.status != status::ok) detail::fill_with_nan(result.lower, result.upper);
   return result;
 }
-
-/// A result with `.vectors`, and either `.values` or, like that of `iterate`, a matrix `.current`.
-template <class Result, class T, std::size_t N>
-concept decomposition_of = std::same_as<decltype(Result::vectors), matrix<T, N>> &&
-                           (std::same_as<decltype(Result::values), std::array<real_t<T>, N>> ||
-                            std::same_as<decltype(Result::current), matrix<T, N>>);
 
 /// The same from a result, whose own status is not trusted.
 template <scalar T, std::size_t N, std::size_t C, decomposition_of<T, N> Result>
@@ -192,4 +215,5 @@ constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a,
   return result;
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

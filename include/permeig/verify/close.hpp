@@ -3,6 +3,7 @@
 
 #include <permeig/core/algebra.hpp>
 #include <permeig/core/norms.hpp>
+#include <permeig/core/unbounded.hpp>
 #include <permeig/solve/result.hpp>
 
 namespace permeig {
@@ -10,6 +11,8 @@ namespace permeig {
 /// The default relative tolerance of `is_close`: √ε, or half the digits.
 template <scalar T>
 inline constexpr real_t<T> close_tolerance = detail::root_epsilon<real_t<T>>;
+
+inline namespace PERMEIG_BUILD {
 
 /// Whether max|x − y| ≤ max(relative · size, absolute), where size is the largest magnitude in x and y.
 /// NaN and infinity are close to nothing. To compare with zero, give an absolute tolerance.
@@ -20,19 +23,20 @@ template <scalar T, std::size_t N>
   if (!detail::all_finite(x) || !detail::all_finite(y) || detail::is_nan(relative) ||
       detail::is_nan(absolute))
     return false;
-  const auto scale =
-      detail::scaling_for(detail::max(detail::largest_part(x.data(), N), detail::largest_part(y.data(), N)));
-  Real size = 0;
-  Real distance = 0;
+  // Squares, in numbers that hold them all: a tiny difference still counts beside a huge entry.
+  detail::unbounded<Real> size2;
+  detail::unbounded<Real> distance2;
   for (std::size_t i = 0; i < N; ++i) {
-    const auto p = detail::load(x[i]) * scale.inward;
-    const auto q = detail::load(y[i]) * scale.inward;
-    size = detail::max(size, detail::max(detail::abs(p), detail::abs(q)));
-    distance = detail::max(distance, detail::abs(p - q));
+    const detail::unbounded p(detail::load(x[i])), q(detail::load(y[i]));
+    for (const auto& each : {detail::abs2(p), detail::abs2(q)}) size2 = size2 < each ? each : size2;
+    if (const auto each = detail::abs2(p - q); distance2 < each) distance2 = each;
   }
-  if (distance == 0)
-    return x == y || relative > 0 || absolute > 0;  // Scaling may have hidden a tiny difference.
-  return distance / size <= relative || (distance <= scale.ceiling() && distance * scale.outward <= absolute);
+  const auto within = [&distance2](Real tolerance, const detail::unbounded<Real>& unit2) {
+    if (tolerance <= 0) return false;
+    return !detail::is_finite(tolerance) || !(detail::abs2(detail::unbounded(tolerance)) * unit2 < distance2);
+  };
+  return detail::is_zero(distance2) || within(relative, size2) ||
+         within(absolute, detail::unbounded(Real(1)));
 }
 
 template <scalar T, std::size_t R, std::size_t C>
@@ -66,7 +70,7 @@ template <scalar T, std::size_t N>
   const Real error = frobenius_norm(scaled * vectors - stretched);
   const Real size = frobenius_norm(scaled);
   if (error == 0) return 0;
-  return error / detail::largest_finite<Real> < size ? error / size : detail::limits<Real>::infinity();
+  return error / detail::largest_finite<Real> < size ? error / size : detail::infinity<Real>;
 }
 
 template <scalar T, std::size_t N>
@@ -81,4 +85,5 @@ template <scalar T, std::size_t R, std::size_t C>
   return frobenius_norm(adjoint(vectors) * vectors - matrix<T, C>::identity());
 }
 
+}  // namespace PERMEIG_BUILD
 }  // namespace permeig

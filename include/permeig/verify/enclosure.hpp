@@ -13,6 +13,15 @@ namespace permeig {
 template <class Limit>
 concept limit_type = real_scalar<Limit> || std::integral<Limit>;
 
+namespace detail::inline PERMEIG_BUILD {
+
+/// `Limit` if it is a floating-point type with fewer digits than `Real`, and otherwise `Real`.
+template <class Real, class Limit>
+using coarser_t =
+    std::conditional_t<real_scalar<Limit> && (limits<Limit>::digits < limits<Real>::digits), Limit, Real>;
+
+}  // namespace detail::inline PERMEIG_BUILD
+
 struct count_range {
   std::size_t at_least = 0;
   std::size_t at_most = 0;
@@ -30,55 +39,70 @@ struct [[nodiscard]] enclosure {
   std::array<Real, N> upper{};
   permeig::status status = permeig::status::not_certified;
 
-  [[nodiscard]] constexpr bool proves_positive_definite() const { return proves_count_below(Real(0), 0); }
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr bool proves_positive_definite() const {
+    return proves_count_below(Real(0), 0);
+  }
 
   /// Every eigenvalue lies between `low` and `high`.
   template <limit_type Low, limit_type High>
-  [[nodiscard]] constexpr bool proves_within(Low low, High high) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr bool proves_within(Low low, High high) const {
     return proves_count_below(low, 0) && proves_count_below(high, N);
   }
 
   /// No eigenvalue lies in [low, high].
   template <limit_type Low, limit_type High>
-  [[nodiscard]] constexpr bool proves_none_within(Low low, High high) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr bool proves_none_within(Low low, High high) const {
     return status == status::ok && count_below(low).at_least == count_below(high).at_most;
   }
 
   /// max|λ| / min|λ| ≤ kappa.
   template <limit_type Limit>
-  [[nodiscard]] constexpr bool proves_condition_at_most(Limit kappa) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr bool proves_condition_at_most(Limit kappa) const {
     using Wide = std::common_type_t<Real, Limit>;
+    constexpr auto slack = static_cast<Wide>(detail::epsilon<detail::coarser_t<Wide, Limit>>);
     if (status != status::ok || !less(Real(1), kappa)) return false;
     Real least = detail::largest_finite<Real>;
     for (std::size_t i = 0; i < N; ++i) least = detail::min(least, detail::max(lower[i], -upper[i]));
     // Rounding is monotonic, so the strict inequality holds for the exact quotient and product as well.
     const auto greatest = static_cast<Wide>(detail::max(-lower[0], upper[N - 1]));
-    return greatest / static_cast<Wide>(kappa) < static_cast<Wide>(least) * (1 - 2 * detail::epsilon<Wide>);
+    return greatest / static_cast<Wide>(kappa) < static_cast<Wide>(least) * (1 - 2 * slack);
   }
 
   /// Exactly `count` eigenvalues lie below x, and the others above it.
   template <limit_type Limit>
-  [[nodiscard]] constexpr bool proves_count_below(Limit x, std::size_t count) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr bool proves_count_below(Limit x, std::size_t count) const {
     return count_below(x) == count_range{count, count};
   }
 
   /// Proven bounds on the number of eigenvalues below x. They differ if an interval holds x.
   template <limit_type Limit>
-  [[nodiscard]] constexpr count_range count_below(Limit x) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr count_range count_below(Limit x) const {
     count_range count{0, N};
     for (std::size_t i = 0; i < N && status == status::ok; ++i) {
-      if (less(upper[i], x)) ++count.at_least;
-      if (less(x, lower[i])) --count.at_most;
+      if (less(beside(x, upper[i]), x)) ++count.at_least;
+      if (less(x, beside(x, lower[i]))) --count.at_most;
     }
     return count;
   }
 
  private:
   template <class X, class Y>
-  static constexpr bool less(X x, Y y) {
+  PERMEIG_PER_BUILD static constexpr bool less(X x, Y y) {
     const auto left = static_cast<std::common_type_t<X, Y>>(x);
     const auto right = static_cast<std::common_type_t<X, Y>>(y);
     return !detail::is_nan(left) && !detail::is_nan(right) && left < right;
+  }
+
+  /// A limit with fewer digits than `Real` may stand for any decimal that rounds to it, so a bound is rounded
+  /// likewise before they are compared. Zero and infinity stand for themselves.
+  template <class Limit>
+  PERMEIG_PER_BUILD static constexpr Real beside(Limit limit, Real bound) {
+    if constexpr (!std::same_as<detail::coarser_t<Real, Limit>, Real>) {
+      constexpr auto ceiling = static_cast<Real>(detail::largest_finite<Limit>);
+      if (detail::is_finite(limit) && limit != 0 && detail::abs(bound) <= ceiling)
+        return static_cast<Real>(static_cast<Limit>(bound));
+    }
+    return bound;
   }
 };
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 namespace permeig {
-namespace detail {
+namespace detail::inline PERMEIG_BUILD {
 
 /// Writes values as text, in constant evaluation.
 class text_writer {
@@ -148,7 +148,7 @@ struct explanation {
   static constexpr bool holds = Condition;
 };
 
-}  // namespace detail
+}  // namespace detail::inline PERMEIG_BUILD
 
 /// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message
 /// shows the values: numbers, statuses, arrays, matrices and permutations.

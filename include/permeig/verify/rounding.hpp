@@ -9,7 +9,7 @@
 #include <cfloat>
 #include <cstddef>
 
-namespace permeig::detail {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Whether the compiler keeps to the model.
 template <class Real>
@@ -21,14 +21,15 @@ inline constexpr bool compiled_strictly =
     limits<Real>::is_iec559;
 #endif
 
-/// Whether the processor does: it rounds to nearest and keeps subnormals. Linking with any -ffast-math code
-/// can switch subnormals off for a whole program.
+/// Whether the processor does: it rounds to nearest, to all the digits, and keeps subnormals. Linking with
+/// -ffast-math switches subnormals off for a whole program, and -mpc64 shortens `long double`.
 template <class Real>
 bool running_strictly() {
   const volatile Real one = 1;
   const volatile Real normal = smallest_normal<Real>;
   const volatile Real subnormal = normal / 2;
-  return subnormal * 2 == normal && one + epsilon<Real> / 4 == 1 && one - epsilon<Real> / 8 == 1;
+  return subnormal * 2 == normal && one + epsilon<Real> > 1 && one + epsilon<Real> / 4 == 1 &&
+         one - epsilon<Real> / 8 == 1;
 }
 
 /// A sum of products with a running error bound: the exact sum is within u · weight + 2 η · terms of `value`.
@@ -85,4 +86,4 @@ class norm_bound {
   [[nodiscard]] constexpr Real value() const { return sqrt(sum_) * inflation; }
 };
 
-}  // namespace permeig::detail
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,130 @@
+// Every public numerical call, once. A new call joins the library by joining this list.
+#pragma once
+
+#include "inputs.hpp"
+#include "transcript.hpp"
+
+#include <permeig/plan.hpp>
+
+namespace calls {
+
+namespace pe = permeig;
+
+template <class T, std::size_t N>
+using transcript_for = transcript<pe::real_t<T>, 200 + (pe::complex_scalar<T> ? 2 : 1) * 50 * N*(N + 1)>;
+
+template <class T, std::size_t N>
+constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
+  const auto& a = in.hermitian;
+  const auto eigen = pe::eigh(a);
+  out.add("eigh", eigen, vectors);
+  out.add("eigvalsh", pe::eigvalsh(a));
+  if constexpr (N <= 4) out.add("tridiagonal_qr", pe::eigh(a, pe::method::tridiagonal_qr{}), vectors);
+  out.add("permuted_qr", pe::eigh(a, pe::method::permuted_qr{}), vectors);
+  out.add("jacobi", pe::eigh(a, pe::method::jacobi{}), vectors);
+  out.add("fixed_sweeps", pe::eigh(a, pe::method::fixed_sweeps<7>{}), vectors);
+
+  pe::method::warm_start<T, N> warm{eigen.vectors, true};
+  warm.vectors(0, 0) = pe::real_t<T>(0.015625);
+  if (eigen.status == pe::status::ok) warm.vectors = warm.vectors / 8 - eigen.vectors * pe::real_t<T>(1.125);
+  if constexpr (N > 1) warm.vectors = permute_columns(warm.vectors, pe::unrank<N>(1).value);
+  out.add("warm_start", pe::eigh(a, warm), vectors);
+  out.add("generalized_eigh", pe::generalized_eigh(a, in.definite), vectors);
+  out.add("generalized_eigvalsh", pe::generalized_eigvalsh(a, in.definite));
+
+  std::array<T, N - 1> below{};
+  for (std::size_t i = 1; i < N; ++i) below[i - 1] = a(i, i - 1);
+  // Where a sparse matrix splits, rounding noise picks the next vector.
+  out.add("tridiagonalize", pe::tridiagonalize(a), N > 2 && a(0, 2) == T{} ? fusing::changes : vectors);
+  out.add("eigh_tridiagonal", pe::eigh_tridiagonal(eigen.values, below), vectors);
+  out.add("eigvalsh_tridiagonal", pe::eigvalsh_tridiagonal(eigen.values, below));
+}
+
+template <class T, std::size_t N>
+constexpr void function_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing small_values = in.clustered ? fusing::changes : fusing::rounds;
+  out.add("matrix_function", pe::matrix_function(in.hermitian, [](pe::real_t<T> x) { return x / 3; }));
+  out.add("square_root", pe::square_root(in.definite), small_values);
+  out.add("inverse_square_root", pe::inverse_square_root(in.definite));
+  out.add("pseudo_inverse", pe::pseudo_inverse(in.definite), small_values);
+  out.add("nearest_positive_semidefinite", pe::nearest_positive_semidefinite(in.hermitian), small_values);
+  out.add("condition_number", pe::condition_number(in.definite));
+}
+
+template <class T, std::size_t N>
+constexpr void system_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing deficient = in.clustered ? fusing::changes : fusing::rounds;
+  const auto b = in.tall.row(0);
+  out.add("qr", pe::qr(in.tall), deficient);
+  out.add("cholesky", pe::cholesky(in.definite));
+  out.add("cholesky_solve", pe::cholesky_solve(in.definite, b));
+  out.add("solve", pe::solve(in.general, b));
+  out.add("inverse", pe::inverse(in.general));
+  out.add("inverse of Hermitian", pe::inverse(in.definite));
+  out.add("determinant", pe::determinant(in.general), deficient);
+  auto right = in.tall.column(0);
+  right[0] = b[N - 1];
+  out.add("least_squares", pe::least_squares(in.tall, right), deficient);
+  out.add("least_squares with a tolerance", pe::least_squares(in.tall, right, pe::real_t<T>(0.0625)),
+          deficient);
+}
+
+template <class T, std::size_t N>
+constexpr void study_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing steps = in.clustered ? fusing::changes : fusing::rounds;
+  const auto& a = in.hermitian;
+  out.add("ordering::diagonal", pe::ordering::diagonal(a), fusing::keeps);
+  out.add("ordering::column", pe::ordering::column(a), fusing::keeps);
+  out.add("iterate", pe::iterate(in.definite, pe::ordering::diagonal, 2), steps);
+  out.add("iterate with shifts", pe::iterate(a, pe::baseline::qrs, 1), fusing::changes);
+  out.add("convergence", pe::convergence<1>(a, pe::ordering::best_instantaneous), fusing::changes);
+  out.add("cholesky_iterate", pe::cholesky_iterate(in.definite, pe::ordering::diagonal, 2));
+  using table = pe::permutation_table<N, pe::unrank<N>(N - 1).value, pe::permutation<N>{}>;
+  out.add("plan", pe::plan<T, N, pe::ordering::column_t, table>{1, {}}(in.definite), steps);
+}
+
+template <class T, std::size_t N>
+constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  using Real = pe::real_t<T>;
+  const auto& a = in.hermitian;
+  const auto eigen = pe::eigh(a);
+#if !defined(__FAST_MATH__)
+  const auto bounds = pe::certify(a, 0.001F);
+  out.add("certify", bounds);
+  out.add("predicates",
+          std::array{bounds.proves_positive_definite(), bounds.proves_within(-2, 2.5F),
+                     bounds.proves_none_within(-0.25F, 0.25F), bounds.proves_condition_at_most(5.5F)},
+          in.clustered ? fusing::changes : fusing::keeps);
+#endif
+  out.add("residual", pe::residual(a, eigen), fusing::changes);
+  out.add("orthogonality_error", pe::orthogonality_error(eigen.vectors), fusing::changes);
+  for (const std::size_t place : {std::size_t{0}, N * N - 1}) {
+    auto other = a;
+    other.entries[place] = in.definite.entries[place];
+    out.add("is_close", std::array{pe::is_close(a, other), pe::is_close(other, a, 0, Real(1.7F))},
+            fusing::keeps);
+  }
+  out.add("norms", std::array{frobenius_norm(in.tall), max_norm(in.tall), one_norm(in.tall),
+                              infinity_norm(in.tall), pe::norm(in.tall.row(0))});
+  out.add("sqrt", pe::sqrt(max_norm(in.definite)));
+  const auto packed = to_packed(in.definite, pe::triangle::lower, pe::layout::row_major);
+  out.add("from_packed", pe::from_packed<N>(packed, pe::triangle::lower, pe::layout::column_major),
+          fusing::keeps);
+
+  // Arithmetic has no status, so it is given numbers of about 1.
+  const auto x = in.definite / max_norm(in.definite);
+  out.add("arithmetic", (x * adjoint(x) - transpose(x)) * Real(3) + pe::outer(x.row(0), x * x.column(0)));
+  out.add("dot and trace", std::array{pe::dot(x.row(0), x.row(N - 1)), trace(x)});
+}
+
+template <class T, std::size_t N>
+constexpr void every_call(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  eigenvalue_calls(in, out);
+  function_calls(in, out);
+  system_calls(in, out);
+  study_calls(in, out);
+  checking_calls(in, out);
+}
+
+}  // namespace calls
