@@ -34,7 +34,8 @@ struct next_diagonal {
           ++k;
           lowest = j;
         }
-      if (k > 0 && k < N) {
+      assume(k < N);
+      if (k > 0) {
         const reflector<Number, N> h(columns[k - 1], lowest, k - 1, N);
         if (k != N - 1) h.apply(columns[k] = columns[k - 1]);
         h.apply_to_both_sides(projected[k] = projected[k - 1]);
