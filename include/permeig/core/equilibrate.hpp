@@ -53,13 +53,4 @@ constexpr status restore(matrix<T, R, C>& out, Entry entry, Exponent exponent) {
   return status::ok;
 }
 
-/// A matrix result, which `fill(matrix)` computes. It is all NaN unless that returns `ok`.
-template <class Matrix, class Fill>
-constexpr checked<Matrix> checked_matrix(Fill fill) {
-  checked<Matrix> result{};
-  result.status = fill(result.value);
-  if (result.status != status::ok) fill_with_nan(result.value.entries);
-  return result;
-}
-
 }  // namespace permeig::detail::inline PERMEIG_BUILD

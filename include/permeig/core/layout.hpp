@@ -2,8 +2,8 @@
 #pragma once
 
 #include <permeig/core/algebra.hpp>
-#include <permeig/core/equilibrate.hpp>
-#include <permeig/core/hermitian.hpp>
+#include <permeig/core/failure.hpp>
+#include <permeig/core/scaling.hpp>
 
 #include <span>
 
@@ -36,13 +36,16 @@ constexpr void for_each_packed(std::size_t n, triangle part, layout order, Visit
     }
 }
 
+/// Drops imaginary parts from the diagonal, unless they are more asymmetry than `eigh` allows.
 template <class T, std::size_t N>
 constexpr status make_diagonal_real(matrix<T, N>& a) {
+  const real_t<T> largest = largest_part(a.data(), N * N);
   for (std::size_t i = 0; i < N; ++i) {
-    if (imag(load(a(i, i))) == 0) continue;
-    const status verdict = hermitian_status(a);
-    if (verdict != status::ok) return verdict;
-    a = matrix<T, N>([&a](std::size_t p, std::size_t q) { return store<T>(hermitian_entry(a, p, q)); });
+    const number_t<T> x = load(a(i, i));
+    if (imag(x) == 0) continue;
+    if (!is_finite(largest)) return status::not_finite;
+    if (abs(imag(x)) > root_epsilon<real_t<T>> / 2 * largest) return status::not_symmetric;
+    a(i, i) = T(real(x));
   }
   return status::ok;
 }

@@ -71,18 +71,4 @@ template <class Real, std::size_t N>
   return true;
 }
 
-template <class T>
-constexpr T nan_of() {
-  return store<T>(map_parts(number_t<T>{}, [](real_t<T> /*zero*/) { return not_a_number<real_t<T>>; }));
-}
-
-/// Overwrites a failed result's arrays, so that they cannot pass for an answer.
-template <class... T, std::size_t... N>
-constexpr void fill_with_nan(std::array<T, N>&... x) {
-  const auto fill = []<class Entry>(Entry* entry, std::size_t count) {
-    for (std::size_t k = 0; k < count; ++k) entry[k] = nan_of<Entry>();
-  };
-  (fill(x.data(), N), ...);
-}
-
 }  // namespace permeig::detail::inline PERMEIG_BUILD

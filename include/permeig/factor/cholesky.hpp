@@ -3,6 +3,7 @@
 
 #include <permeig/core/algebra.hpp>
 #include <permeig/core/equilibrate.hpp>
+#include <permeig/core/failure.hpp>
 #include <permeig/core/hermitian.hpp>
 
 namespace permeig {

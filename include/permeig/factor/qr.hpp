@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/core/equilibrate.hpp>
+#include <permeig/core/failure.hpp>
 #include <permeig/factor/householder.hpp>
 
 namespace permeig {

@@ -1,6 +1,7 @@
 // Reduction of a Hermitian matrix to real tridiagonal form.
 #pragma once
 
+#include <permeig/core/failure.hpp>
 #include <permeig/core/hermitian.hpp>
 #include <permeig/factor/householder.hpp>
 

@@ -2,6 +2,7 @@
 // depends on the values.
 #pragma once
 
+#include <permeig/core/failure.hpp>
 #include <permeig/core/scaling.hpp>
 #include <permeig/permute/sort.hpp>
 #include <permeig/solve/method.hpp>

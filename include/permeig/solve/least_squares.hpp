@@ -3,6 +3,7 @@
 
 #include <permeig/core/algebra.hpp>
 #include <permeig/core/equilibrate.hpp>
+#include <permeig/core/failure.hpp>
 #include <permeig/core/tolerance.hpp>
 #include <permeig/factor/pivoted_qr.hpp>
 #include <permeig/factor/triangular.hpp>

@@ -7,6 +7,7 @@
 
 #include <permeig/core/algebra.hpp>
 #include <permeig/core/equilibrate.hpp>
+#include <permeig/core/failure.hpp>
 #include <permeig/solve/sensitivity.hpp>
 
 namespace permeig {
