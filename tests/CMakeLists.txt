@@ -18,11 +18,11 @@ function(permeig_test name source)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-set(tests batch solve/eigh_real solve/eigh_complex solve/warm_start)
+set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
-  list(APPEND tests core/matrix core/sqrt factor/factor permute/permutation solve/against_lapack solve/contract
-       solve/eigh_wide solve/functions solve/linear solve/small_eigenvalues study/paper verify/certify plan ext/eigen
-       flags/no_exceptions factor/transversal solve/continuity solve/units verify/error_terms)
+  list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
+       hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
+       platform/no_exceptions factor/transversal hermitian/continuity linear/units verify/error_terms)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -32,16 +32,16 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-target_link_libraries(solve.against_lapack PRIVATE ${PERMEIG_LAPACKE})
-target_compile_options(core.matrix PRIVATE -UNDEBUG)
-permeig_test(flags.fast_math flags/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
-target_link_options(flags.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.
-add_executable(flags.same_bits flags/same_bits.cpp)
-target_link_libraries(flags.same_bits PRIVATE permeig::reproducible)
-add_test(NAME flags.same_bits COMMAND flags.same_bits)
+target_link_libraries(hermitian.against_lapack PRIVATE ${PERMEIG_LAPACKE})
+target_compile_options(matrix.matrix PRIVATE -UNDEBUG)
+permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
+target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.
+add_executable(platform.same_bits platform/same_bits.cpp)
+target_link_libraries(platform.same_bits PRIVATE permeig::reproducible)
+add_test(NAME platform.same_bits COMMAND platform.same_bits)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-  permeig_test(flags.constant_time flags/constant_time.cpp -O2 -fno-sanitize=all)
+  permeig_test(platform.constant_time platform/constant_time.cpp -O2 -fno-sanitize=all)
 endif()
 
 # Again at each wider vector width that this machine has. These also fuse multiplications and additions.

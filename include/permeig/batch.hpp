@@ -1,7 +1,7 @@
 // Many small matrices at once, one in each SIMD lane. Needs xsimd.
 #pragma once
 
-#include <permeig/batch/group.hpp>
+#include <permeig/hermitian/group.hpp>
 #include <permeig/permeig.hpp>
 
 #include <span>

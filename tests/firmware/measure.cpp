@@ -3,7 +3,7 @@
 #include "board.hpp"
 #include "subject.hpp"
 
-#include <permeig/core/layout.hpp>
+#include <permeig/matrix/layout.hpp>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The function that measure.cpp measures, for matrices of order ORDER.
 #pragma once
 
-#include <permeig/core/matrix.hpp>
+#include <permeig/matrix/matrix.hpp>
 
 using input = permeig::matrix<float, ORDER>;
 

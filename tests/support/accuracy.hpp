@@ -4,7 +4,7 @@
 #include "generate.hpp"
 #include "reference.hpp"
 
-#include <permeig/core/status.hpp>
+#include <permeig/matrix/status.hpp>
 
 namespace support {
 

@@ -1,7 +1,7 @@
 // One run-time matrix type that holds any permeig matrix exactly, so that test logic is compiled only once.
 #pragma once
 
-#include <permeig/core/matrix.hpp>
+#include <permeig/matrix/matrix.hpp>
 
 #include <complex>
 #include <limits>

@@ -1,10 +1,10 @@
 // Cholesky factorisation.
 #pragma once
 
-#include <permeig/core/algebra.hpp>
-#include <permeig/core/equilibrate.hpp>
-#include <permeig/core/failure.hpp>
-#include <permeig/core/hermitian.hpp>
+#include <permeig/kernel/admit.hpp>
+#include <permeig/kernel/equilibrate.hpp>
+#include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/failure.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

@@ -5,10 +5,10 @@
 // and then scaling rows and columns by powers of two changes no choice and no rounding.
 #pragma once
 
-#include <permeig/core/block.hpp>
-#include <permeig/core/matrix.hpp>
 #include <permeig/factor/transversal.hpp>
 #include <permeig/factor/triangular.hpp>
+#include <permeig/kernel/block.hpp>
+#include <permeig/matrix/matrix.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

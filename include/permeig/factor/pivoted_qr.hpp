@@ -1,8 +1,8 @@
 // QR with column pivoting, which reveals the rank.
 #pragma once
 
-#include <permeig/core/unbounded.hpp>
-#include <permeig/factor/householder.hpp>
+#include <permeig/kernel/reflection.hpp>
+#include <permeig/number/unbounded.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

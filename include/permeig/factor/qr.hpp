@@ -1,9 +1,9 @@
 // QR factorisation by Householder reflections.
 #pragma once
 
-#include <permeig/core/equilibrate.hpp>
-#include <permeig/core/failure.hpp>
-#include <permeig/factor/householder.hpp>
+#include <permeig/kernel/equilibrate.hpp>
+#include <permeig/kernel/reflection.hpp>
+#include <permeig/matrix/failure.hpp>
 
 namespace permeig {
 

@@ -4,7 +4,7 @@
 // this choice of pivots does not depend on units (Olschowka and Neumaier).
 #pragma once
 
-#include <permeig/core/unbounded.hpp>
+#include <permeig/number/unbounded.hpp>
 
 #include <cstddef>
 

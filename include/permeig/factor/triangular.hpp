@@ -2,7 +2,7 @@
 // an unknown is not moderate.
 #pragma once
 
-#include <permeig/core/unbounded.hpp>
+#include <permeig/number/unbounded.hpp>
 
 #include <cstddef>
 

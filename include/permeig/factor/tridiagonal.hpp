@@ -1,9 +1,9 @@
 // Reduction of a Hermitian matrix to real tridiagonal form.
 #pragma once
 
-#include <permeig/core/failure.hpp>
-#include <permeig/core/hermitian.hpp>
-#include <permeig/factor/householder.hpp>
+#include <permeig/kernel/admit.hpp>
+#include <permeig/kernel/reflection.hpp>
+#include <permeig/matrix/failure.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

@@ -1,7 +1,7 @@
 // Permutations acting on arrays and matrices, and as matrices.
 #pragma once
 
-#include <permeig/core/matrix.hpp>
+#include <permeig/matrix/matrix.hpp>
 #include <permeig/permute/permutation.hpp>
 
 #include <utility>

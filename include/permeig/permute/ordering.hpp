@@ -1,9 +1,9 @@
 // Orderings: rules that choose the permutation for a QR step from the matrix at hand.
 #pragma once
 
-#include <permeig/core/block.hpp>
-#include <permeig/core/matrix.hpp>
-#include <permeig/core/scaling.hpp>
+#include <permeig/kernel/block.hpp>
+#include <permeig/matrix/matrix.hpp>
+#include <permeig/number/scaling.hpp>
 #include <permeig/permute/sort.hpp>
 
 namespace permeig {

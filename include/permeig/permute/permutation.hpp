@@ -1,8 +1,8 @@
 // Permutations of 0 … N − 1, and their algebra.
 #pragma once
 
-#include <permeig/core/contract.hpp>
-#include <permeig/core/status.hpp>
+#include <permeig/matrix/contract.hpp>
+#include <permeig/matrix/status.hpp>
 
 #include <array>
 #include <compare>

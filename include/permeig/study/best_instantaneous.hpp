@@ -1,9 +1,9 @@
 // The paper's BIC: the permutation whose QR step leaves the least error, equation (17).
 #pragma once
 
-#include <permeig/permute/qr_step.hpp>
+#include <permeig/factor/qr_step.hpp>
+#include <permeig/hermitian/eigh.hpp>
 #include <permeig/permute/table.hpp>
-#include <permeig/solve/eigh.hpp>
 #include <permeig/study/next_diagonal.hpp>
 
 namespace permeig {

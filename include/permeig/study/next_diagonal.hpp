@@ -1,7 +1,7 @@
 // The diagonal that one QR step would give under each permutation, without taking the N! steps.
 #pragma once
 
-#include <permeig/factor/householder.hpp>
+#include <permeig/kernel/reflection.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

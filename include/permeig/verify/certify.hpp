@@ -4,7 +4,7 @@
 // ascending order, differ by at most ‖A V − V Λ‖₂ / √(1 − δ). docs/proofs.md has the proof and each term.
 #pragma once
 
-#include <permeig/solve/eigh.hpp>
+#include <permeig/hermitian/eigh.hpp>
 #include <permeig/verify/enclosure.hpp>
 #include <permeig/verify/rounding.hpp>
 

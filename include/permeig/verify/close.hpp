@@ -1,10 +1,10 @@
 // Comparisons and error measures for tests. They are rounded like any calculation; `certify` gives proofs.
 #pragma once
 
-#include <permeig/core/algebra.hpp>
-#include <permeig/core/norms.hpp>
-#include <permeig/core/unbounded.hpp>
-#include <permeig/solve/result.hpp>
+#include <permeig/hermitian/result.hpp>
+#include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/norms.hpp>
+#include <permeig/number/unbounded.hpp>
 
 namespace permeig {
 

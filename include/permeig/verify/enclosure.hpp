@@ -1,8 +1,8 @@
 // Intervals that hold the eigenvalues, and what they prove.
 #pragma once
 
-#include <permeig/core/real.hpp>
-#include <permeig/core/status.hpp>
+#include <permeig/matrix/status.hpp>
+#include <permeig/number/real.hpp>
 
 #include <array>
 #include <cstddef>

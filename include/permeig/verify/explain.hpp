@@ -1,9 +1,9 @@
 // Seeing compile-time values when a static_assert fails.
 #pragma once
 
-#include <permeig/core/complex.hpp>
-#include <permeig/core/matrix.hpp>
-#include <permeig/core/status.hpp>
+#include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/status.hpp>
+#include <permeig/number/complex.hpp>
 #include <permeig/permute/permutation.hpp>
 
 #include <utility>

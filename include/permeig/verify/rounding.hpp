@@ -4,7 +4,7 @@
 // where u = ε/2 and η is the smallest subnormal.
 #pragma once
 
-#include <permeig/core/complex.hpp>
+#include <permeig/number/complex.hpp>
 
 #include <cfloat>
 #include <cstddef>

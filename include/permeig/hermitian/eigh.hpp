@@ -1,0 +1,51 @@
+// Eigenvalues and eigenvectors of a symmetric or Hermitian matrix.
+#pragma once
+
+#include <permeig/hermitian/finish.hpp>
+#include <permeig/hermitian/method/default_method.hpp>
+#include <permeig/kernel/admit.hpp>
+
+namespace permeig {
+namespace detail::inline PERMEIG_BUILD {
+
+/// Validate and scale, run the method, sort and normalise. Flattened into one function, the stages share
+/// their stack, which firmware needs.
+template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
+[[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
+                                                                 const Method& options) {
+  using chosen = solver<Method>;
+  result_t<T, N, WithVectors> result{};
+  workspace<number_t<T>, N, WithVectors> work;
+  // Padding is computed on, so it must hold numbers. At N = 1, GCC would warn that `a` might not.
+  if constexpr (padded<number_t<T>, N> > N || N == 1) work = {};
+  const auto [verdict, scale] =
+      admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
+  if (verdict == status::ok) {
+    finish<T>(work, scale, chosen::template run<T>(options, work), result);
+    if constexpr (requires { chosen::arrange(options, result); }) chosen::arrange(options, result);
+  } else {
+    fail(result, verdict);
+  }
+  return result;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// The eigenvalues and eigenvectors of (A + Aᴴ)/2.
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+constexpr eigh_result<T, N> eigh(const matrix<T, N, C>& a, const Method& how = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::decompose<true>(a, how);
+}
+
+/// The values that `eigh` gives, without the cost of the vectors.
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+constexpr eigvalsh_result<T, N> eigvalsh(const matrix<T, N, C>& a, const Method& how = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::decompose<false>(a, how);
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

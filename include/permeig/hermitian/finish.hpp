@@ -1,0 +1,93 @@
+// The last stage of every solve: scale back, sort, and fix each vector's sign. On valid input no branch
+// depends on the values.
+#pragma once
+
+#include <permeig/hermitian/result.hpp>
+#include <permeig/hermitian/solver.hpp>
+#include <permeig/matrix/failure.hpp>
+#include <permeig/number/scaling.hpp>
+#include <permeig/permute/sort.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Whether N scaled eigenvalues can be scaled back. One that passes the ceiling by less than its own
+/// rounding error may well be representable, and `scaled_back` clamps it.
+template <std::size_t N, class Real>
+constexpr auto in_range(const Real* values, const scaling<Real>& scale) {
+  constexpr lane_t<Real> allowance = 1 - 2 * N * epsilon<Real>;
+  Real largest = abs(values[0]);
+  for (std::size_t i = 1; i < N; ++i) largest = max(largest, abs(values[i]));
+  return largest * allowance <= scale.ceiling();
+}
+
+template <class Real>
+constexpr Real scaled_back(const Real& value, const scaling<Real>& scale) {
+  return max(min(value, scale.ceiling()), -scale.ceiling()) * scale.outward;
+}
+
+/// Turns a row of the basis into an eigenvector, whose first component within a factor 1 − √ε of the largest
+/// is real and positive. Component i goes to `put(i, x)`.
+template <std::size_t N, class Number, class Put>
+constexpr void emit_vector(const Number* adjoint, Put put) {
+  using Real = real_t<Number>;
+  constexpr auto slack = is_complex<Number> ? abs2(1 - root_epsilon<Real>) : 1 - root_epsilon<Real>;
+  const auto size = [adjoint](std::size_t i) -> Real {
+    if constexpr (is_complex<Number>) {
+      return abs2(adjoint[i]);
+    } else {
+      return abs(adjoint[i]);
+    }
+  };
+
+  Real largest = size(0);
+#pragma GCC unroll 8
+  for (std::size_t i = 1; i < N; ++i) largest = max(largest, size(i));
+  const Real threshold = largest * slack;
+  Number leading = adjoint[N - 1];
+#pragma GCC unroll 8
+  for (std::size_t i = N - 1; i > 0; --i) leading = if_less(size(i - 1), threshold, leading, adjoint[i - 1]);
+
+  // Adding zero turns −0 into +0.
+  const Real zero = 0;
+  if constexpr (is_complex<Number>) {
+    const Number phase = leading / sqrt(abs2(leading));
+    for (std::size_t i = 0; i < N; ++i) {
+      // The leading component must be exactly real, which rounding would not leave it.
+      const Number x = conj(adjoint[i]) * phase;
+      const Real distance = largest_part(adjoint[i] - leading);
+      put(i, Number{x.re + zero, if_less(zero, distance, x.im + zero, zero)});
+    }
+  } else {
+    const Real sign = copysign(Real(1), leading);
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < N; ++i) put(i, adjoint[i] * sign + zero);
+  }
+}
+
+template <class Result>
+constexpr void fail(Result& result, status why) {
+  result.status = why;
+  fill_with_nan(result.values);
+  if constexpr (has_vectors<Result>) fill_with_nan(result.vectors.entries);
+}
+
+template <class T, std::size_t N, bool WithVectors>
+constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const scaling<real_t<T>>& scale,
+                      const outcome& ended, result_t<T, N, WithVectors>& result) {
+  result.iterations = ended.iterations;
+  result.status = ended.status;
+  if (ended.status == status::invalid_argument) return fail(result, ended.status);
+  if (!in_range<N>(work.values, scale)) return fail(result, status::overflow);
+  const permutation<N> places = sorted_places<N>(work.values);
+  for (std::size_t j = 0; j < N; ++j) {
+    const std::size_t place = places.indices[j];
+    result.values[place] = scaled_back(work.values[j], scale);
+    if constexpr (WithVectors) {
+      T* const column = result.vectors.data() + place;
+      emit_vector<N>(work.basis[j],
+                     [column](std::size_t i, const number_t<T>& x) { column[i * N] = store<T>(x); });
+    }
+  }
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,162 @@
+// Functions of a Hermitian matrix: f(A) = V f(Λ) Vᴴ.
+#pragma once
+
+#include <permeig/factor/cholesky.hpp>
+#include <permeig/hermitian/eigh.hpp>
+#include <permeig/hermitian/method/jacobi.hpp>
+#include <permeig/matrix/tolerance.hpp>
+
+namespace permeig {
+
+template <scalar T, std::size_t N>
+struct [[nodiscard]] pseudo_inverse_result {
+  matrix<T, N> value;
+  std::size_t rank = 0;
+  permeig::status status{};
+};
+
+namespace detail::inline PERMEIG_BUILD {
+
+/// 2^exponent · V diag(weights) Vᴴ. For real weights it is exactly Hermitian.
+template <class Out, class T, class Weight, std::size_t N>
+constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& weights, int exponent,
+                           matrix<Out, N>& out) {
+  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), N));
+  const auto sum = [&](std::size_t i, std::size_t j) {
+    number_t<Out> total{};
+    for (std::size_t k = 0; k < N; ++k)
+      total = total + load(v(i, k)) * conj(load(v(j, k))) * (load(weights[k]) * scale.inward);
+    return total;
+  };
+  const auto entry = [&](std::size_t i, std::size_t j) {
+    if (is_complex<Weight> || i < j) return sum(i, j);
+    return i == j ? from_real<number_t<Out>>(real(sum(i, i))) : conj(sum(j, i));
+  };
+  return restore(out, entry,
+                 [total = exponent + exponent_of(scale.outward)](std::size_t, std::size_t) { return total; });
+}
+
+/// The decomposition of A / 4^half_exponent, at a scale where roots and reciprocals of eigenvalues are safe.
+template <class T, std::size_t N, bool WithVectors = true>
+struct scaled_spectrum : result_t<T, N, WithVectors> {
+  int half_exponent = 0;
+  real_t<T> radius = 0;  ///< The largest magnitude of an eigenvalue.
+
+  template <std::size_t C, class Method = default_method>
+  constexpr explicit scaled_spectrum(matrix<T, N, C> a, const Method& how = {})
+      : result_t<T, N, WithVectors>{} {
+    if (const real_t<T> largest = largest_part(a.data(), N * C); is_finite(largest)) {
+      // A method that keeps small eigenvalues asks for the top of the range, and must get it from here too.
+      constexpr int target =
+          larger(highest_exponent<real_t<T>> / 2, solver<Method>::template target_exponent<real_t<T>>);
+      half_exponent = (exponent_of(largest) - target + 1) >> 1;
+      for (T& x : a.entries) x = store<T>(times_two_to(load(x), -2 * half_exponent));
+    }
+    static_cast<result_t<T, N, WithVectors>&>(*this) = decompose<WithVectors>(a, how);
+    if (this->status == status::ok) radius = max(-this->values[0], this->values[N - 1]);
+  }
+
+  /// V f(Λ) Vᴴ for an f that is homogeneous of degree half_degree / 2, unless `verdict` is a failure.
+  template <class Function>
+  [[nodiscard]] constexpr checked<matrix<T, N>> map(Function f, int half_degree,
+                                                    permeig::status verdict = status::ok) const {
+    return checked_matrix<matrix<T, N>>([&](matrix<T, N>& out) {
+      if (this->status != status::ok) return this->status;
+      if (verdict != status::ok) return verdict;
+      std::array<real_t<T>, N> weights = this->values;
+      for (real_t<T>& x : weights) x = f(x);
+      return recompose(this->vectors, weights, half_degree * half_exponent, out);
+    });
+  }
+};
+
+template <class T, class Function>
+using weight_t = std::conditional_t<complex_scalar<std::invoke_result_t<Function, real_t<T>>>,
+                                    std::invoke_result_t<Function, real_t<T>>, real_t<T>>;
+
+template <class T, class Function>
+using image_t = std::conditional_t<is_complex<T>, T, weight_t<T, Function>>;
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// f(A), for an f that takes an eigenvalue to a real number or to a `std::complex` of the same precision.
+/// A NaN from f gives `not_finite`, and an infinity `overflow`.
+template <scalar T, std::size_t N, std::size_t C, std::invocable<real_t<T>> Function>
+constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const matrix<T, N, C>& a,
+                                                                           Function f) {
+  using weight = detail::weight_t<T, Function>;
+  const eigh_result<T, N> eigen = eigh(a);
+  return detail::checked_matrix<matrix<detail::image_t<T, Function>, N>>([&](auto& out) {
+    if (eigen.status != status::ok) return eigen.status;
+    std::array<weight, N> weights{};
+    for (std::size_t k = 0; k < N; ++k) weights[k] = static_cast<weight>(f(eigen.values[k]));
+    const real_t<T> largest = detail::largest_part(weights.data(), N);
+    if (!detail::is_finite(largest)) return detail::is_nan(largest) ? status::not_finite : status::overflow;
+    return detail::recompose(eigen.vectors, weights, 0, out);
+  });
+}
+
+/// The positive semidefinite X with X² = A. An eigenvalue that is negative by no more than `rank_tolerance`
+/// counts as zero; beyond that the status is `not_positive_definite`.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr checked<matrix<T, N>> square_root(const matrix<T, N, C>& a) {
+  using Real = real_t<T>;
+  const detail::scaled_spectrum<T, N> s(a);
+  const bool indefinite = s.status == status::ok && s.values[0] < -rank_tolerance<T, N> * s.radius;
+  return s.map([](Real x) { return permeig::sqrt(detail::max(x, Real(0))); }, 1,
+               indefinite ? status::not_positive_definite : status::ok);
+}
+
+/// The positive definite X with X A X = I, if `cholesky` accepts A. The small eigenvalues rule the answer,
+/// so they come from `method::jacobi`.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr checked<matrix<T, N>> inverse_square_root(const matrix<T, N, C>& a) {
+  const detail::scaled_spectrum<T, N> s(a, method::jacobi{});
+  const bool definite = detail::balanced_cholesky<T, N>(a).status == status::ok && s.values[0] > 0;
+  return s.map([](real_t<T> x) { return 1 / permeig::sqrt(x); }, -1,
+               definite ? status::ok : status::not_positive_definite);
+}
+
+/// The Moore–Penrose inverse. Eigenvalues of magnitude up to `tolerance` times the largest count as zero.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
+                                                     real_t<T> tolerance = rank_tolerance<T, N>) {
+  using Real = real_t<T>;
+  const detail::scaled_spectrum<T, N> s(a);
+  std::size_t rank = 0;
+  const auto invert = [&](Real x) {
+    if (detail::abs(x) <= detail::min(tolerance, Real(1)) * s.radius + detail::smallest_normal<Real>)
+      return Real(0);
+    ++rank;
+    return 1 / x;
+  };
+  const checked<matrix<T, N>> result = s.map(invert, -2, detail::check_tolerance(tolerance));
+  return {result.value, result.status == status::ok ? rank : 0, result.status};
+}
+
+/// The positive semidefinite matrix nearest to A in the Frobenius norm: negative eigenvalues become zero.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr checked<matrix<T, N>> nearest_positive_semidefinite(const matrix<T, N, C>& a) {
+  return detail::scaled_spectrum<T, N>(a).map([](real_t<T> x) { return detail::max(x, real_t<T>(0)); }, 2);
+}
+
+/// max|λ| / min|λ|. It is `singular` if min|λ| is lost in rounding: within `rank_tolerance` of the largest,
+/// unless `cholesky` accepts A, in which case `method::jacobi` finds it however small it is.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
+  using Real = real_t<T>;
+  constexpr Real nan = detail::not_a_number<Real>;
+  const detail::scaled_spectrum<T, N, false> s(a, method::jacobi{});
+  if (s.status != status::ok) return {nan, s.status};
+  Real least = s.radius;
+  for (const Real x : s.values) least = detail::min(least, detail::abs(x));
+  if (least <= rank_tolerance<T, N> * s.radius && detail::balanced_cholesky<T, N>(a).status != status::ok)
+    return {nan, status::singular};
+  if (least <= s.radius / detail::largest_finite<Real>) return {nan, status::overflow};
+  return {s.radius / least, status::ok};
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

@@ -1,0 +1,141 @@
+// The definite generalised problem A x = λ B x.
+#pragma once
+
+#include <permeig/factor/cholesky.hpp>
+#include <permeig/hermitian/eigh.hpp>
+#include <permeig/hermitian/method/warm_start.hpp>
+#include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/layout.hpp>
+
+namespace permeig {
+namespace detail::inline PERMEIG_BUILD {
+
+/// Sets x = 2^(Sign · exponent) y / 2^top, with the `top` that brings its largest part into [1, 2), and
+/// returns that.
+template <int Sign, class T, std::size_t N>
+constexpr int change_units(const std::array<T, N>& y, const exponents<N>& exponent, number_t<T>* x) {
+  int top = size_exponent(load(y[0])) + Sign * exponent[0];
+  for (std::size_t i = 1; i < N; ++i) top = larger(top, size_exponent(load(y[i])) + Sign * exponent[i]);
+  for (std::size_t i = 0; i < N; ++i) x[i] = times_two_to(load(y[i]), Sign * exponent[i] - top);
+  return top;
+}
+
+/// Sets column j of `vectors` to D⁻¹y, with the sign rule of `eigh` unless it follows a guess.
+/// D = diag(2^exponent) came from square roots, so this is far from overflow.
+template <class T, std::size_t N>
+constexpr void unbalance_vector(const std::array<T, N>& y, const exponents<N>& exponent, bool keep_sign,
+                                matrix<T, N>& vectors, std::size_t j) {
+  number_t<T> x[N] = {};
+  const int top = change_units<-1>(y, exponent, x);
+  const auto put = [&](std::size_t i, const number_t<T>& entry) {
+    vectors(i, j) = store<T>(times_two_to(entry, top));
+  };
+  if (keep_sign) {
+    for (std::size_t i = 0; i < N; ++i) put(i, x[i]);
+  } else {
+    for (number_t<T>& entry : x) entry = conj(entry);
+    emit_vector<N>(x, put);
+  }
+}
+
+/// Solves the standard problem. Returns whether its vectors follow a guess.
+template <class T, std::size_t N, class Method, class Result>
+constexpr bool solve_reduced(const matrix<T, N>& reduced, const balanced_cholesky<T, N>& /*factors*/,
+                             const Method& how, Result& result) {
+  result = decompose<has_vectors<Result>>(reduced, how);
+  return false;
+}
+
+/// A guessed vector x is R D x in the standard problem. Its length is set to 1, so B may have grown since.
+template <class T, std::size_t N, class Result>
+constexpr bool solve_reduced(const matrix<T, N>& reduced, const balanced_cholesky<T, N>& factors,
+                             const method::warm_start<T, N>& how, Result& result) {
+  using Real = real_t<T>;
+  method::warm_start<T, N> warm{{}, false, how.max_refinements, how.max_iterations};
+  for (std::size_t j = 0; j < N && all_finite(how.vectors.entries); ++j) {
+    number_t<T> x[N] = {};
+    change_units<1>(how.vectors.column(j), factors.exponent, x);
+    Real length2 = smallest_normal<Real>;
+    for (std::size_t i = 0; i < N; ++i) {
+      x[i] = factors.r[i][i] * x[i];
+      for (std::size_t k = i + 1; k < N; ++k) x[i] = x[i] + factors.r[i][k] * x[k];
+      length2 += abs2(x[i]);
+    }
+    const Real length = sqrt(length2);
+    for (std::size_t i = 0; i < N; ++i) warm.vectors(i, j) = store<T>(x[i] / length);
+  }
+  result = decompose<has_vectors<Result>>(reduced, warm);
+
+  if constexpr (has_vectors<Result>)
+    if (how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors)) {
+      // Rounding A and B, whose balanced entries are about 1, moves λ by about ε ‖B⁻¹‖ (1 + |λ|).
+      Real blur = 0;
+      for (std::size_t i = 0; i < N; ++i)
+        for (std::size_t j = i; j < N; ++j) blur += 16 * epsilon<Real> * abs2(factors.inverse[i][j]);
+      follower(warm.vectors, result, {blur, blur}).follow();
+      return true;
+    }
+  return false;
+}
+
+/// With B = D RᴴR D, solves the standard problem for R⁻ᴴD⁻¹A D⁻¹R⁻¹. A's scale is carried as an integer
+/// exponent, so that no ratio of the two matrices can overflow on the way.
+template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
+constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
+                                                        const Method& how) {
+  result_t<T, N, WithVectors> result{};
+  const status verdict = hermitian_status(a);
+  const balanced_cholesky<T, N> factors(b);
+  if (verdict != status::ok || factors.status != status::ok) {
+    fail(result, verdict != status::ok ? verdict : factors.status);
+    return result;
+  }
+
+  const exponents<N>& d = factors.exponent;
+  int exponent = size_exponent(hermitian_entry(a, 0, 0)) - 2 * d[0];
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j <= i; ++j)
+      exponent = larger(exponent, size_exponent(hermitian_entry(a, i, j)) - d[i] - d[j]);
+  const matrix<T, N> balanced([&](std::size_t i, std::size_t j) {
+    return store<T>(times_two_to(hermitian_entry(a, i, j), -exponent - d[i] - d[j]));
+  });
+  const matrix<T, N> inverse([&](std::size_t i, std::size_t j) { return store<T>(factors.inverse[i][j]); });
+  [[maybe_unused]] const bool followed =
+      solve_reduced(mirror(adjoint(inverse) * (balanced * inverse), triangle::upper), factors, how, result);
+  if (!has_estimate(result.status)) return result;
+
+  for (std::size_t j = 0; j < N; ++j) {
+    if (!fits(result.values[j], exponent)) {
+      fail(result, status::overflow);
+      break;
+    }
+    result.values[j] = times_two_to(result.values[j], exponent);
+    if constexpr (WithVectors)
+      unbalance_vector(inverse * result.vectors.column(j), d, followed, result.vectors, j);
+  }
+  return result;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// Solves A x = λ B x for Hermitian A and positive definite B, with VᴴB V = I. Errors grow with the
+/// condition number of B scaled to a unit diagonal, but not with the scales of A and B.
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+constexpr eigh_result<T, N> generalized_eigh(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
+                                             const Method& how = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::solve_generalized<true>(a, b, how);
+}
+
+/// The same without vectors.
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+constexpr eigvalsh_result<T, N> generalized_eigvalsh(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
+                                                     const Method& how = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::solve_generalized<false>(a, b, how);
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

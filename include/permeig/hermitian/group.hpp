@@ -1,0 +1,127 @@
+// Solves as many matrices as a register has lanes, with the stages and kernels of the single solver.
+#pragma once
+
+#include <permeig/hermitian/eigh.hpp>
+#include <permeig/hermitian/round_robin.hpp>
+#include <permeig/kernel/lanes.hpp>
+#include <permeig/kernel/transpose.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+template <class T, std::size_t N, bool WithVectors, class Arch>
+class group {
+  using Real = lanes<real_t<T>, Arch>;
+  using Number = std::conditional_t<is_complex<T>, complex<Real>, Real>;
+  using mask = typename Real::mask;
+  using result = result_t<T, N, WithVectors>;
+  using work_type = workspace<Number, N, WithVectors>;
+
+  static constexpr std::size_t parts = is_complex<T> ? 2 : 1;
+  static constexpr unsigned max_sweeps = 16;
+
+  /// The numbers of a result, in the same order.
+  struct solution {
+    Real values[N];
+    Number vectors[N * N];
+  };
+  static constexpr std::size_t solution_fields = N + (WithVectors ? parts * N * N : 0);
+  static_assert(offsetof(result, iterations) == solution_fields * sizeof(real_t<T>));
+
+ public:
+  static constexpr std::size_t size = Real::width;
+
+  /// Lanes never mix, and a bad one computes harmless nonsense. It is then redone by the single solver,
+  /// which finds its status.
+  /// It is never inlined: the code is large, and two copies could fuse operations differently.
+  [[gnu::flatten, gnu::noinline]] static void solve(const matrix<T, N>* matrices, result* results) {
+    Number a[N * N];
+    transposer<real_t<T>, size, parts * N * N>::gather(matrices, sizeof(matrix<T, N>), a);
+    Real largest = 0;
+    mask good(true);
+    for (const Number& entry : a) {
+      largest = max(largest, largest_part(entry));
+      good = good & (abs(real(entry)) <= largest_finite<Real>)&(abs(imag(entry)) <= largest_finite<Real>);
+    }
+    const scaling<Real> scale = scaling_for(largest);
+    work_type work;
+    good = good & take_hermitian_part(a, largest, scale.inward, work.a) & fills_both_triangles_or_neither(a);
+
+    Real sweeps = 0;
+    if constexpr (N <= 3) {
+      solve_directly(work);
+    } else {
+      good = diagonalize(work, good, sweeps);
+    }
+    good = good & in_range<N>(work.values, scale);
+
+    sort(work);
+    solution out;
+    for (std::size_t j = 0; j < N; ++j) {
+      out.values[j] = scaled_back(work.values[j], scale);
+      if constexpr (WithVectors)
+        emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
+    }
+    transposer<real_t<T>, size, solution_fields>::scatter(&out, results, sizeof(result));
+
+    real_t<T> counts[size];
+    xsimd::select(good, sweeps.x, Real(-1).x).store_unaligned(counts);
+    for (std::size_t k = 0; k < size; ++k) {
+      results[k].iterations = N <= 3 ? 0 : static_cast<unsigned>(static_cast<int>(counts[k]));
+      results[k].status = status::ok;
+    }
+    if (!xsimd::all(good)) redo(matrices, results, counts);
+  }
+
+ private:
+  static mask fills_both_triangles_or_neither(const Number* a) {
+    Real upper = 0, lower = 0;
+    for (std::size_t i = 1; i < N; ++i)
+      for (std::size_t j = 0; j < i; ++j) {
+        upper = max(upper, largest_part(a[j * N + i]));
+        lower = max(lower, largest_part(a[i * N + j]));
+      }
+    return (Real(0) < min(upper, lower)) | (max(upper, lower) <= Real(0));
+  }
+
+  /// Sweeps until every good lane is diagonal, and returns those that are. A lane that has finished only
+  /// sees identity rotations, so its result does not depend on its neighbours.
+  static mask diagonalize(work_type& work, mask good, Real& sweeps) {
+    work.start_basis();
+    for (unsigned sweep = 0;; ++sweep) {
+      mask done(true);
+      for (std::size_t p = 0; p < N; ++p)
+        for (std::size_t q = p + 1; q < N; ++q)
+          done = done & (abs2(work.a[p][q]) <= negligible_square(work.a, p, q));
+      if (sweep == max_sweeps || !xsimd::any(good & ~done)) {
+        work.read_diagonal();
+        return good & done;
+      }
+      sweeps = Real(xsimd::select(done, sweeps.x, (sweeps + 1).x));
+      round_robin_sweep(work);
+    }
+  }
+
+  /// Insertion sort as a network of exchanges, since each lane has its own order.
+  static void sort(work_type& work) {
+    for (std::size_t end = 1; end < N; ++end)
+      for (std::size_t j = end; j > 0; --j) {
+        const Real front = work.values[j - 1], back = work.values[j];
+        const auto order = [&](auto& x, auto& y) {
+          const auto first = if_less(back, front, y, x);
+          y = if_less(back, front, x, y);
+          x = first;
+        };
+        order(work.values[j - 1], work.values[j]);
+        if constexpr (WithVectors)
+          for (std::size_t i = 0; i < N; ++i) order(work.basis[j - 1][i], work.basis[j][i]);
+      }
+  }
+
+  [[gnu::cold, gnu::noinline]] static void redo(const matrix<T, N>* matrices, result* results,
+                                                const real_t<T>* counts) {
+    for (std::size_t k = 0; k < size; ++k)
+      if (counts[k] < 0) results[k] = decompose<WithVectors>(matrices[k], default_method{});
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

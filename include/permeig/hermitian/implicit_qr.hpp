@@ -1,0 +1,122 @@
+// The shifted QR iteration on a real symmetric tridiagonal matrix.
+#pragma once
+
+#include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/rotation.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Diagonalises the matrix with diagonal d and off-diagonal e, scaled to entries of about 1, and applies each
+/// rotation to the rows of a basis. e is kept as its square and its sign, so eigenvalues need no roots in
+/// the inner loop, and they have the same bits with and without the basis.
+template <class Number, std::size_t N, bool WithBasis>
+class implicit_qr {
+  using Real = real_t<Number>;
+
+  // Any e² up to `dropped` is a split, and a sweep keeps w² between `low` and `high`. Then e² w² is normal,
+  // and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are flushed to zero.
+  static constexpr Real dropped = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+  static constexpr Real low = 64 * smallest_normal<Real> / dropped;
+  static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
+
+  Real* d_;
+  Real* e2_;
+  Real sign_[N];
+  block<Number, N>& basis_;
+
+ public:
+  constexpr implicit_qr(Real* d, Real* e, block<Number, N>& basis) : d_(d), e2_(e), basis_(basis) {
+    for (std::size_t i = 0; i + 1 < N; ++i) {
+      sign_[i] = copysign(Real(1), e[i]);
+      e2_[i] = e[i] * e[i];
+    }
+  }
+
+  constexpr outcome run(unsigned cap) {
+    unsigned steps = 0;
+    for (std::size_t last = N - 1; last > 0; --last)
+      for (; !splits_after(last - 1); ++steps) {
+        if (steps == cap) return {steps, status::not_converged};
+        std::size_t first = last - 1;
+        while (first > 0 && !splits_after(first - 1)) --first;
+        if (first > 0) e2_[first - 1] = 0;
+        if (first + 1 == last) {
+          solve_pair(first);
+        } else {
+          sweep(first, last, wilkinson_shift(last));
+        }
+      }
+    return {steps, status::ok};
+  }
+
+ private:
+  /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues.
+  [[nodiscard]] constexpr bool splits_after(std::size_t i) const {
+    return e2_[i] <= abs2(epsilon<Real>) * abs(d_[i] * d_[i + 1]) + dropped;
+  }
+
+  /// The eigenvalue of the trailing 2 × 2 block that is nearer to its last entry.
+  [[nodiscard]] constexpr Real wilkinson_shift(std::size_t last) const {
+    const Real gap = (d_[last - 1] - d_[last]) * half<Real>;
+    return d_[last] + (gap - copysign(sqrt(gap * gap + e2_[last - 1]), gap));
+  }
+
+  constexpr void solve_pair(std::size_t i) {
+    const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sign_[i] * sqrt(e2_[i]));
+    d_[i] += g.shift;
+    d_[i + 1] -= g.shift;
+    e2_[i] = 0;
+    if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], g.c, g.s);
+  }
+
+  constexpr void rotate_basis(std::size_t i, Real p, Real inverse_w2, Real s2) {
+    const auto [inverse_w, s] = square_roots(inverse_w2, s2);
+    rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * inverse_w, sign_[i] * s);
+  }
+
+  /// One QR step on the unreduced block [first, last].
+  ///
+  /// With aᵢ = dᵢ − shift, the leading minors obey pᵢ₊₁ = aᵢ₊₁ pᵢ − eᵢ² pᵢ₋₁, and with wᵢ² = pᵢ² + eᵢ² wᵢ₋₁²
+  /// rotation i has c = pᵢ / wᵢ and s = eᵢ wᵢ₋₁ / wᵢ. Neither recurrence divides or takes a root, so the
+  /// slow operations of successive rotations overlap. Rotation i moves uᵢ = s² (aᵢ₊₁ + aᵢ − uᵢ₋₁) from
+  /// dᵢ₊₁ to dᵢ, and the new eᵢ₋₁ is sᵢ₋₁ wᵢ / wᵢ₋₁.
+  constexpr void sweep(std::size_t first, std::size_t last, Real shift) {
+    Real* const d = d_;
+    Real* const e2 = e2_;
+    Real a = d[first] - shift;
+    Real p = a;
+    Real previous_p = 1;
+    Real w2 = 1;
+    Real moved = 0;
+    Real inverse = 1;  // 1 / w²
+    Real s2 = 0;
+    for (std::size_t i = first; i < last; ++i) {
+      const Real lower = e2[i] * w2;
+      const Real next_a = d[i + 1] - shift;
+      const Real next_p = next_a * p - e2[i] * previous_p;
+      w2 = p * p + lower;
+      if (i > first) e2[i - 1] = s2 * (w2 * inverse);
+      inverse = 1 / w2;
+      s2 = lower * inverse;
+      const Real u = s2 * (next_a + a - moved);
+      d[i] += u - moved;
+      if constexpr (WithBasis) rotate_basis(i, p, inverse, s2);
+      a = next_a;
+      moved = u;
+      previous_p = p;
+      p = next_p;
+      // Both ends of the range in one branch. Only the ratios of p and w matter, so w can restart from 1.
+      if (min(w2 * (1 / (low * high)), inverse) < 1 / high) [[unlikely]] {
+        const Real factor = sqrt(inverse);
+        p *= factor;
+        previous_p *= factor;
+        w2 = inverse = 1;
+      }
+    }
+    d[last] -= moved;
+    e2[last - 1] = s2 * (p * p * inverse);
+    sign_[last - 1] *= copysign(Real(1), p);
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,138 @@
+// The paper's iteration, made into a complete solver.
+#pragma once
+
+#include <permeig/factor/qr_step.hpp>
+#include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/rotation.hpp>
+#include <permeig/permute/ordering.hpp>
+
+namespace permeig {
+
+namespace method {
+
+/// Krishnamoorthy's QR algorithm with permutations on the dense matrix, with a shift and deflation.
+/// The ordering sees the scaled and shifted matrix, with zeros in the rows that have converged.
+template <std::copy_constructible Ordering = ordering::column_t>
+struct permuted_qr {
+  Ordering ordering{};
+  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
+};
+
+template <class Ordering>
+permuted_qr(Ordering) -> permuted_qr<Ordering>;
+template <class Ordering>
+permuted_qr(Ordering, unsigned) -> permuted_qr<Ordering>;
+permuted_qr() -> permuted_qr<>;
+
+}  // namespace method
+
+namespace detail::inline PERMEIG_BUILD {
+
+/// Wilkinson's shift for a dense n × n matrix whose last column is (b, δ), with b2 = ‖b‖². Reduced to
+/// tridiagonal form from the bottom, the matrix would end in [α, ‖b‖; ‖b‖, δ], where α = bᴴA b / ‖b‖².
+template <class Number, std::size_t N>
+constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::size_t n, real_t<Number> b2) {
+  using Real = real_t<Number>;
+  const Number* const b_adjoint = a[n - 1];
+  const row<Number, N> product = rows<Number, N>::combine(b_adjoint, a, 0, n - 1, 0, n - 1);
+  Real form = 0;
+  for (std::size_t j = 0; j + 1 < n; ++j) form += real_dot(b_adjoint[j], product.at[j]);
+  const Real last = real(b_adjoint[n - 1]);
+  return last - diagonalizing_rotation((form / b2 - last) * half<Real>, sqrt(b2)).shift;
+}
+
+template <class Ordering>
+struct solver<method::permuted_qr<Ordering>> : solver_defaults {
+  template <class T, std::size_t N>
+  static constexpr bool accepts = ordering_for<Ordering, T, N>;
+
+  /// An ordering could displace the converging row for ever. After this many steps without a deflation
+  /// that row stays last, and then Wilkinson's shift is certain to converge.
+  static constexpr unsigned free_steps = 3;
+
+  template <class T, class Number, std::size_t N, bool WithVectors>
+  static constexpr outcome run(const method::permuted_qr<Ordering>& options,
+                               workspace<Number, N, WithVectors>& work) {
+    using Real = real_t<T>;
+    block<Number, N>& a = work.a;
+    work.start_basis();
+    Real size2 = 0;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j <= i; ++j) size2 = max(size2, abs2(a.at[i][j]));
+    const Real negligible2 = max(abs2(epsilon<Real> / 2) * size2, smallest_normal<Real>);
+
+    outcome ended;
+    unsigned stalled = 0;
+    std::size_t n = N;
+    while (n > 1) {
+      Real b2 = 0;
+      for (std::size_t j = 0; j + 1 < n; ++j) b2 += abs2(a.at[n - 1][j]);
+      // A shift cannot resolve less than an ulp of the diagonal entry.
+      if (b2 <= max(negligible2, abs2(epsilon<Real> * real(a[n - 1][n - 1])))) {
+        --n;
+        work.values[n] = real(a[n][n]);
+        for (std::size_t j = 0; j <= n; ++j) a.at[n][j] = a.at[j][n] = {};
+        stalled = 0;
+        continue;
+      }
+      if (ended.iterations == step_cap(options.max_iterations, N)) {
+        ended.status = status::not_converged;
+        break;
+      }
+      ++ended.iterations;
+      if (n == 2) {
+        solve_last_pair(work);
+        continue;
+      }
+      const Real shift = dense_wilkinson_shift(a, n, b2);
+      add_to_diagonal(a, -shift, n);
+      const permutation<N> chosen = ask<T>(options.ordering, a, n);
+      if (!is_valid(chosen)) return {ended.iterations, status::invalid_argument};
+      permuted_qr_step<WithVectors>(a, work.basis, restricted(chosen, stalled++ < free_steps ? n : n - 1), n);
+      add_to_diagonal(a, shift, n);
+    }
+    for (std::size_t i = 0; i < n; ++i) work.values[i] = real(a[i][i]);
+    work.restore_lengths();
+    return ended;
+  }
+
+ private:
+  template <class T, class Number, std::size_t N>
+  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n) {
+    if constexpr (std::same_as<Ordering, ordering::column_t>) {
+      return inverse(places_by_length(a, n));  // Already scaled and finite, so no copy is needed.
+    } else {
+      matrix<T, N> view;
+      T* const entries = view.data();
+      for (std::size_t i = 0; i < n; ++i)
+        for (std::size_t j = 0; j < n; ++j) entries[i * N + j] = store<T>(a.at[i][j]);
+      return order(std::as_const(view));
+    }
+  }
+
+  /// The order that `p` gives the first n indices. The others stay where they are.
+  template <std::size_t N>
+  static constexpr permutation<N> restricted(const permutation<N>& p, std::size_t n) {
+    permutation<N> kept;
+    std::size_t place = 0;
+    for (const std::uint8_t index : p.indices)
+      if (index < n) kept.indices[place++] = index;
+    return kept;
+  }
+
+  /// For n = 2 the shift is an eigenvalue, and the step is a single rotation.
+  template <class Number, std::size_t N, bool WithVectors>
+  static constexpr void solve_last_pair(workspace<Number, N, WithVectors>& work) {
+    if constexpr (N > 1) {
+      block<Number, N>& a = work.a;
+      const auto g = diagonalizing_rotation(real(a[0][0] - a[1][1]) / 2, a[0][1]);
+      a[0][0] = a[0][0] + g.shift;
+      a[1][1] = a[1][1] - g.shift;
+      a[0][1] = a[1][0] = {};
+      if constexpr (WithVectors) g.template apply_to_rows<N>(work.basis[0], work.basis[1]);
+    }
+  }
+};
+
+}  // namespace detail::inline PERMEIG_BUILD
+}  // namespace permeig

@@ -1,0 +1,53 @@
+// The general-purpose method.
+#pragma once
+
+#include <permeig/factor/tridiagonal.hpp>
+#include <permeig/hermitian/implicit_qr.hpp>
+#include <permeig/permute/ordering.hpp>
+
+namespace permeig {
+
+namespace method {
+
+/// Column ordering once, Householder reduction to tridiagonal form, then implicit shifted QR.
+struct tridiagonal_qr {
+  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
+};
+
+}  // namespace method
+
+namespace detail::inline PERMEIG_BUILD {
+
+/// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
+/// top down, and so disturb the small eigenvalues of a graded matrix far less.
+template <class Number, std::size_t N, bool WithVectors>
+constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
+  const permutation<N> places = places_by_length(work.a);
+  work.basis = work.a;
+  for (std::size_t i = 0; i < N; ++i) {
+    Number* const target = work.a[places.indices[i]];
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < N; ++j) target[places.indices[j]] = work.basis.at[i][j];
+  }
+  if constexpr (WithVectors)
+    for (std::size_t i = 0; i < N; ++i) {
+      clear(work.basis.at[places.indices[i]]);
+      work.basis[places.indices[i]][i] = from_real<Number>(1);
+    }
+}
+
+template <>
+struct solver<method::tridiagonal_qr> : solver_defaults {
+  template <class T, class Number, std::size_t N, bool WithVectors>
+  static constexpr outcome run(const method::tridiagonal_qr& options,
+                               workspace<Number, N, WithVectors>& work) {
+    real_t<T> off_diagonal[N];
+    order_by_columns(work);
+    reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
+    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, work.basis)
+        .run(step_cap(options.max_iterations, N));
+  }
+};
+
+}  // namespace detail::inline PERMEIG_BUILD
+}  // namespace permeig

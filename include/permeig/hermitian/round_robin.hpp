@@ -1,0 +1,68 @@
+// A Jacobi sweep without a branch on the data, for constant time and for SIMD lanes.
+#pragma once
+
+#include <permeig/hermitian/jacobi_step.hpp>
+
+#include <array>
+#include <utility>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// A round-robin tournament: every pair meets once, and the pairs of a round are disjoint, so their roots and
+/// divisions can overlap. Seats go round a circle; with N even, the last player stays in the middle.
+template <std::size_t N>
+struct tournament {
+  static constexpr std::size_t rounds = N % 2 == 0 ? N - 1 : N;
+  static constexpr std::size_t tables = N / 2;
+
+  struct pair {
+    std::size_t p, q;  ///< p < q
+  };
+
+  static constexpr pair match(std::size_t round, std::size_t table) {
+    const std::size_t distance = table + N % 2;
+    const std::size_t x = (round + distance) % rounds;
+    const std::size_t y = distance == 0 ? N - 1 : (round + rounds - distance) % rounds;
+    return x < y ? pair{x, y} : pair{y, x};
+  }
+};
+
+/// |a(p, q)|² is not worth a rotation at or below this. The floor keeps subnormals, which are slow, away.
+template <class Number, std::size_t N>
+constexpr real_t<Number> negligible_square(const block<Number, N>& a, std::size_t p, std::size_t q) {
+  constexpr auto epsilon2 = abs2(epsilon<real_t<Number>>);
+  return epsilon2 * abs(real(a.at[p][p]) * real(a.at[q][q])) + epsilon2 * epsilon2;
+}
+
+/// Calls f(0), …, f(Count − 1). In SIMD lanes the calls are unrolled, so that indices become constants and
+/// the matrix stays in registers. Scalars keep the loop, which is smaller.
+template <class Real, std::size_t Count, class Function>
+constexpr void repeat(Function f) {
+  if constexpr (real_scalar<Real>) {
+    for (std::size_t i = 0; i != Count; ++i) f(i);
+  } else {
+    [&f]<std::size_t... I>(std::index_sequence<I...>) { (f(I), ...); }(std::make_index_sequence<Count>{});
+  }
+}
+
+/// Rotates every pair once. A negligible pair gets the identity, exactly.
+template <class Number, std::size_t N, bool WithVectors>
+constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work) {
+  using Real = real_t<Number>;
+  using schedule = tournament<N>;
+  repeat<Real, schedule::rounds>([&work](std::size_t round) {
+    std::array<rotation<Number>, schedule::tables> rotations{};
+    repeat<Real, schedule::tables>([&](std::size_t table) {
+      const auto [p, q] = schedule::match(round, table);
+      const auto& a = work.a.at;
+      const Number b = if_less(negligible_square(work.a, p, q), abs2(a[p][q]), a[p][q], from_real<Number>(0));
+      rotations[table] = diagonalizing_rotation((real(a[p][p]) - real(a[q][q])) * half<Real>, b);
+    });
+    repeat<Real, schedule::tables>([&](std::size_t table) {
+      const auto [p, q] = schedule::match(round, table);
+      jacobi_step(work, p, q, rotations[table]);
+    });
+  });
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

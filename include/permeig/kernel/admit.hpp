@@ -1,0 +1,117 @@
+// The first stage of every solve: validate the input, scale it, and take its Hermitian part.
+#pragma once
+
+#include <permeig/kernel/block.hpp>
+#include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/status.hpp>
+#include <permeig/number/scaling.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Sets `out` to inward · (A + Aᴴ)/2 for the row-major finite matrix `a`, and returns whether A is Hermitian
+/// to within √ε · max|a|. `largest` is A's largest real or imaginary part.
+template <class T, std::size_t N, class Real>
+constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& inward,
+                                   block<number_t<T>, N>& out) {
+  const Real unit = scaling_for(largest).inward;  // Squares are safe at this scale.
+  Real size2 = abs2(largest * unit);
+  Real skew2 = 0;
+  for (std::size_t i = 0; i < N; ++i) {
+    const auto x = load(a[i * N + i]);
+    if constexpr (is_complex<T>) {
+      skew2 = max(skew2, abs2(x.im * unit * Real(2)));
+      size2 = max(size2, abs2(x * unit));
+    }
+    out[i][i] = from_real<number_t<T>>(real(x) * inward);
+    for (std::size_t j = i + 1; j < N; ++j) {
+      const auto upper = load(a[i * N + j]);
+      const auto lower = conj(load(a[j * N + i]));
+      skew2 = max(skew2, abs2(upper * unit - lower * unit));
+      if constexpr (is_complex<T>) size2 = max(size2, max(abs2(upper * unit), abs2(lower * unit)));
+      const auto mean = (upper * inward + lower * inward) * Real(half<Real>);
+      out[i][j] = mean;
+      out[j][i] = conj(mean);
+    }
+  }
+  return skew2 <= epsilon<Real> * size2;
+}
+
+/// Whether one strict triangle of the finite matrix is all zeros, while the other holds more than rounding
+/// noise. An entry is judged beside its own two diagonal entries, so that a large variance hides nothing:
+/// noise is below 4 N ε times the larger of them, and would be a correlation below 16 √ε.
+template <bool ConstantTime, class T, std::size_t N>
+constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> largest) {
+  using Real = real_t<T>;
+  const T* const a = matrix.data();
+  if constexpr (N > 1 && !ConstantTime)
+    if (largest_part(load(a[1])) > 0 && largest_part(load(a[N])) > 0) return false;
+
+  const Real zero = 0;
+  Real root[N];
+  Real upper = 0, lower = 0, excess = 0;
+  for (std::size_t i = 0; i < N; ++i) {
+    const Real variance = abs(real(load(a[i * N + i])));
+    root[i] = sqrt(if_less(zero, variance, variance, largest));  // A zero has no units of its own.
+    for (std::size_t j = 0; j < i; ++j) {
+      const Real high = max(root[i], root[j]), low = min(root[i], root[j]);
+      const Real noise = high * min(4 * N * epsilon<Real> * high, 16 * root_epsilon<Real> * low);
+      const Real above = largest_part(load(a[j * N + i])), below = largest_part(load(a[i * N + j]));
+      upper = max(upper, above);
+      lower = max(lower, below);
+      excess = max(excess, abs(above - below) - noise);
+    }
+  }
+  return if_less(zero, min(upper, lower), zero, excess) > smallest_normal<Real>;
+}
+
+/// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that
+/// its small entries survive. The margin holds ‖A‖₂ ≤ 128 · 2√2 · 2^target and a sum of two such numbers.
+template <class Real>
+inline constexpr int wide_range = highest_exponent<Real> - 10;
+
+template <class Real>
+struct admission {
+  permeig::status status;
+  scaling<Real> scale;
+};
+
+/// Checks `a`. If it is finite and Hermitian, `out` holds it with its largest part near 2^Target.
+template <int Target = 0, bool ConstantTime = false, class T, std::size_t N, std::size_t C>
+constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>, N>& out) {
+  static_assert(square<N, C>());
+  const real_t<T> largest = largest_part(a.data(), N * C);
+  if (!is_finite(largest)) return {status::not_finite, {}};
+  const auto scale = scaling_for<Target>(largest);
+  const bool hermitian = take_hermitian_part(a.data(), largest, scale.inward, out) &&
+                         !has_unfilled_triangle<ConstantTime>(a, largest);
+  return {hermitian ? status::ok : status::not_symmetric, scale};
+}
+
+/// The verdict of `admit` alone.
+template <class T, std::size_t N, std::size_t C>
+constexpr status hermitian_status(const matrix<T, N, C>& a) {
+  block<number_t<T>, N> unused;
+  return admit(a, unused).status;
+}
+
+/// Copies a kernel's matrix out, undoing `scale`. Returns false if an entry does not fit.
+template <class T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr bool scale_back(const block<number_t<T>, R, C>& a, const scaling<real_t<T>>& scale,
+                                        matrix<T, R, C>& out) {
+  const real_t<T> ceiling = scale.ceiling();
+  T* next = out.data();
+  for (std::size_t i = 0; i < R; ++i)
+    for (std::size_t j = 0; j < C; ++j) {
+      if (largest_part(a.at[i][j]) > ceiling) return false;
+      *next++ = store<T>(a.at[i][j] * scale.outward);
+    }
+  return true;
+}
+
+/// The first C columns of Aᴴ. Kernels accumulate Vᴴ, whose rows are contiguous; callers receive V.
+template <class T, std::size_t C, std::size_t R>
+constexpr matrix<T, R, C> adjoint_matrix(const block<number_t<T>, R>& a) {
+  return matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(conj(a[j][i])); });
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

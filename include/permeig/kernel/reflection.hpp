@@ -1,0 +1,135 @@
+// Householder reflections.
+#pragma once
+
+#include <permeig/kernel/rows.hpp>
+#include <permeig/matrix/contract.hpp>
+#include <permeig/number/scaling.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// The unitary H = I − τ u uᴴ that maps a vector x to β e, where e is the first unit vector of the range
+/// [begin, end) and β is real: with the unit vector q = x / β, it has u = q − e and τ = 1 / (1 − q₀).
+///
+/// H's first row is qᴴ, and `apply` uses it as such. Forming that row as e − τ u₀ uᴴ cancels, and would
+/// double the error of an iteration that applies many reflections.
+template <class Number, std::size_t N>
+struct reflector {
+  using Real = real_t<Number>;
+
+  row<Number, N> u_adjoint;  ///< uᴴ, zero outside the range.
+  Number tau{};
+  Number corner{};  ///< conj(q₀), the first entry of H.
+  Real beta{};
+  std::size_t begin = 0;
+  std::size_t end = 0;  ///< Equals `begin` if H is the identity.
+
+  constexpr reflector() = default;
+
+  /// For x = rows [first, last) of a column of `a`. Their squares must not overflow.
+  template <std::size_t C>
+  constexpr reflector(const block<Number, N, C>& a, std::size_t column, std::size_t first, std::size_t last)
+      : begin(first), end(last) {
+    assume(begin < end && end <= N && column < C);
+    clear(u_adjoint.at);
+    Number* const x = u_adjoint;
+    for (std::size_t i = begin; i < end; ++i) x[i] = conj(a.at[i][column]);
+
+    // H does not depend on the length of x, so a vector whose squares underflow is magnified.
+    Real outward = 1;
+    Real rest2 = rest_squared();
+    if (rest2 + abs2(real(x[begin])) < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
+      outward = magnify();
+      rest2 = rest_squared();
+    }
+
+    const Real head = real(x[begin]);
+    if (rest2 == 0) {
+      beta = head * outward;
+      end = begin;
+      return;
+    }
+    const Real length = -copysign(sqrt(abs2(head) + rest2), head);  // This sign keeps q₀ away from 1.
+    beta = length * outward;
+    for (std::size_t i = begin; i < end; ++i) x[i] = x[i] / length;
+    corner = x[begin];
+    x[begin] = corner - Real(1);
+    tau = -reciprocal(conj(x[begin]));
+  }
+
+  /// Hᴴ = I − conj(τ) u uᴴ has the same form, with u turned by the phase conj(u₀) / u₀.
+  [[nodiscard]] constexpr reflector adjoint() const {
+    reflector h = *this;
+    if (is_complex<Number> && begin != end) {
+      assume(begin < end && end <= N);
+      for (std::size_t i = begin + 1; i < end; ++i) h.u_adjoint[i] = -(conj(determinant()) * u_adjoint[i]);
+      h.u_adjoint[begin] = conj(u_adjoint[begin]);
+      h.tau = conj(tau);
+      h.corner = conj(corner);
+    }
+    return h;
+  }
+
+  /// det H = 1 − τ ‖u‖² = −τ / conj(τ)
+  [[nodiscard]] constexpr Number determinant() const {
+    return begin == end ? from_real<Number>(1) : -divide(tau, conj(tau));
+  }
+
+  /// A ← H A, in the columns [from, to).
+  template <std::size_t C>
+  constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
+    using ops = rows<Number, C>;
+    if (begin == end) return;
+    assume(begin < end && end <= N);
+    row<Number, C> sum = ops::combine(u_adjoint, a, begin + 1, end, from, to);
+    ops::replace(a[begin], corner, sum, from, to);  // Leaves uᴴA in `sum`.
+    for (std::size_t i = begin + 1; i < end; ++i)
+      ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
+  }
+
+  /// A ← H A Hᴴ within the range, for Hermitian A.
+  /// That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
+  constexpr void apply_to_both_sides(block<Number, N>& a) const {
+    using ops = rows<Number, N>;
+    if (end <= begin + 1) return;  // The identity, or a phase that cancels.
+    assume(begin < end && end <= N);
+    row<Number, N> sum = ops::combine(u_adjoint, a, begin, end, begin, end);
+    Real form = 0;
+    for (std::size_t i = begin; i < end; ++i) form += real_dot(u_adjoint.at[i], sum.at[i]);
+    ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum
+    for (std::size_t i = begin; i < end; ++i) {
+      ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, begin, end);
+      ops::add_multiple(a.at[i], -conj(tau * sum.at[i]), u_adjoint.at, begin, end);
+    }
+  }
+
+ private:
+  /// ‖x‖² less the square of the head's real part: what H has to remove.
+  [[nodiscard]] constexpr Real rest_squared() const {
+    Real sum = is_complex<Number> ? abs2(imag(u_adjoint.at[begin])) : 0;
+    for (std::size_t i = begin + 1; i < end; ++i) sum += abs2(u_adjoint.at[i]);
+    return sum;
+  }
+
+  /// Brings x near unit length, and returns the factor that undoes this.
+  constexpr Real magnify() {
+    Real largest = 0;
+    for (std::size_t i = begin; i < end; ++i) largest = max(largest, largest_part(u_adjoint.at[i]));
+    const auto scale = scaling_for(largest);
+    for (std::size_t i = begin; i < end; ++i) u_adjoint.at[i] = u_adjoint.at[i] * scale.inward;
+    return scale.outward;
+  }
+};
+
+/// One step of Householder QR: zeroes column k below the diagonal in the leading height × width part of `a`.
+template <class Number, std::size_t R, std::size_t C>
+constexpr reflector<Number, R> eliminate_column(block<Number, R, C>& a, std::size_t k, std::size_t height = R,
+                                                std::size_t width = C) {
+  assume(k < height && height <= R);
+  const reflector<Number, R> h(a, k, k, height);
+  h.apply(a, k + 1, width);
+  a[k][k] = from_real<Number>(h.beta);
+  for (std::size_t i = k + 1; i < height; ++i) a.at[i][k] = {};
+  return h;
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,46 @@
+// The plane rotation that diagonalises a Hermitian 2 × 2 matrix.
+#pragma once
+
+#include <permeig/kernel/rows.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// G = [c, s; −conj(s), c], for which G [α, b; conj(b), δ] Gᴴ = diag(α + shift, δ − shift).
+template <class Number>
+struct rotation {
+  real_t<Number> c;
+  Number s;
+  real_t<Number> shift;
+
+  /// (x, y) ← G (x, y)
+  constexpr void apply(Number& x, Number& y) const {
+    const Number p = x, q = y;
+    x = c * p + s * q;
+    y = c * q - conj(s) * p;
+  }
+
+  template <std::size_t N>
+  constexpr void apply_to_rows(Number* x, Number* y) const {
+    if constexpr (is_complex<Number>) {
+      for (std::size_t j = 0; j < N; ++j) apply(x[j], y[j]);
+    } else {
+      rows<Number, N>::rotate(x, y, c, s);
+    }
+  }
+};
+
+/// The rotation through at most 45°, from gap = (α − δ)/2 and b, whose squares must not overflow.
+///
+/// Its tangent is b / h, with h = gap ± √(gap² + |b|²). Keeping |h| above the root of the underflow
+/// threshold makes G unitary for any input, and exactly I for b = 0, without a branch.
+template <class Number>
+constexpr rotation<Number> diagonalizing_rotation(const real_t<Number>& gap, const Number& b) {
+  using Real = real_t<Number>;
+  const Real b2 = abs2(b);
+  const Real h = max(abs(gap) + sqrt(gap * gap + b2), Real(two_to<Real, lowest_exponent<Real> / 2 + 1>));
+  const Real c = h / sqrt(h * h + b2);
+  const Number tangent = b / copysign(h, gap);
+  return {c, tangent * c, real_dot(tangent, b)};
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,84 @@
+// Operations on rows of N numbers: the inner loops of every O(N³) kernel.
+//
+// A column range [begin, end) is a lower limit on the work. Constant evaluation keeps to it, but at run
+// time a whole register or an unrolled whole row is cheaper. So callers keep the other columns zero, or
+// never read them.
+//
+// Complex arithmetic is written out, because constant evaluation charges for every call.
+#pragma once
+
+#include <permeig/kernel/packed_rows.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+template <class Number, std::size_t N>
+class rows {
+  using Real = real_t<Number>;
+  using packed = packed_rows<Number, N>;
+
+ public:
+  /// y ← y + factor · x, for different rows.
+  static constexpr void add_multiple(Number* __restrict y, Number factor, const Number* x,
+                                     std::size_t begin = 0, std::size_t end = N) {
+    if (!std::is_constant_evaluated()) {
+      if constexpr (vectorised<Number, N>) return packed::add_multiple(y, factor, x, begin, end);
+      begin = 0;
+      end = N;
+    }
+    if constexpr (is_complex<Number>) {
+      for (std::size_t j = begin; j < end; ++j)
+        y[j] = {y[j].re + factor.re * x[j].re - factor.im * x[j].im,
+                y[j].im + factor.re * x[j].im + factor.im * x[j].re};
+    } else {
+#pragma GCC unroll 8
+      for (std::size_t j = begin; j < end; ++j) y[j] += factor * x[j];
+    }
+  }
+
+  /// Σ factors[i] · a[i], over the rows i in [first, last).
+  template <std::size_t R>
+  static constexpr row<Number, N> combine(const Number* factors, const block<Number, R, N>& a,
+                                          std::size_t first = 0, std::size_t last = R, std::size_t begin = 0,
+                                          std::size_t end = N) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::combine(factors, a, first, last, begin, end);
+    row<Number, N> sum;
+    clear(sum.at);
+    for (std::size_t i = first; i < last; ++i) add_multiple(sum.at, factors[i], a.at[i], begin, end);
+    return sum;
+  }
+
+  /// x ← factor · x + y, and y ← the change in x.
+  static constexpr void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {
+    if (!std::is_constant_evaluated()) {
+      if constexpr (vectorised<Number, N>) return packed::replace(x, factor, y, begin, end);
+      begin = 0;
+      end = N;
+    }
+    add_multiple(y, factor, x, begin, end);
+#pragma GCC unroll 8
+    for (std::size_t j = begin; j < end; ++j) {
+      const Number old = x[j];
+      x[j] = y[j];
+      y[j] = y[j] - old;
+    }
+  }
+
+  /// (x, y) ← (c x + s y, c y − s x)
+  static constexpr void rotate(Number* x, Number* y, Real c, Real s) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::rotate(x, y, c, s);
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < N; ++j) {
+      const Number p = x[j], q = y[j];
+      x[j] = c * p + s * q;
+      y[j] = c * q - s * p;
+    }
+  }
+
+  static constexpr void negate(Number* x, std::size_t end = N) {
+    for (std::size_t j = 0; j < end; ++j) x[j] = -x[j];
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

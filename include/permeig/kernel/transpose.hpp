@@ -1,0 +1,105 @@
+// Between records that lie one after another in memory, and registers that hold one field of each.
+#pragma once
+
+#include <permeig/number/real.hpp>
+
+#include <bit>
+#include <cstddef>
+#include <utility>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Moves `Fields` consecutive reals of each of `Width` records.
+///
+/// The fields go in tiles of a power of two. A register takes one tile from each of several records, and
+/// log₂(tile) rounds of shuffles then transpose all those squares at once. The last tile overlaps the one
+/// before it, so that no byte outside the fields is touched.
+template <ieee Real, std::size_t Width, std::size_t Fields>
+class transposer {
+  static constexpr std::size_t tile = std::bit_floor(Fields < Width ? Fields : Width);
+  static constexpr std::size_t tiles = (Fields + tile - 1) / tile;
+
+  template <std::size_t Count>
+  struct vector_of {
+    using type [[gnu::vector_size(Count * sizeof(Real))]] = Real;
+  };
+  using pack = typename vector_of<Width>::type;
+
+  static constexpr std::size_t first_field(std::size_t t) { return t + 1 < tiles ? t * tile : Fields - tile; }
+
+  /// Count / tile tiles, `step` bytes apart, side by side.
+  template <std::size_t Count>
+  static typename vector_of<Count>::type read(const std::byte* source, std::size_t step) {
+    if constexpr (Count == tile) {
+      typename vector_of<Count>::type part;
+      __builtin_memcpy(&part, source, sizeof part);
+      return part;
+    } else {
+      return [&]<std::size_t... I>(std::index_sequence<I...>) {
+        return __builtin_shufflevector(read<Count / 2>(source, step),
+                                       read<Count / 2>(source + Count / 2 / tile * step, step), I...);
+      }(std::make_index_sequence<Count>{});
+    }
+  }
+
+  template <std::size_t Count>
+  static void write(std::byte* target, std::size_t step, typename vector_of<Count>::type x) {
+    if constexpr (Count == tile) {
+      __builtin_memcpy(target, &x, sizeof x);
+    } else {
+      [&]<std::size_t... I>(std::index_sequence<I...>) {
+        write<Count / 2>(target, step, __builtin_shufflevector(x, x, I...));
+        write<Count / 2>(target + Count / 2 / tile * step, step,
+                         __builtin_shufflevector(x, x, (I + Count / 2)...));
+      }(std::make_index_sequence<Count / 2>{});
+    }
+  }
+
+  /// Exchanges bit `Bit` of the register's number with that of the lane's, and then each higher bit.
+  template <std::size_t Bit, std::size_t... Lane>
+  static void transpose(pack (&x)[tile], std::index_sequence<Lane...> all) {
+    if constexpr (Bit < tile) {
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < tile; ++i) {
+        if ((i & Bit) != 0) continue;
+        const pack p = x[i], q = x[i + Bit];
+        x[i] = __builtin_shufflevector(p, q, ((Lane & Bit) == 0 ? Lane : Width + Lane - Bit)...);
+        x[i + Bit] = __builtin_shufflevector(p, q, ((Lane & Bit) == 0 ? Lane + Bit : Width + Lane)...);
+      }
+      transpose<2 * Bit>(x, all);
+    }
+  }
+
+ public:
+  /// `registers` receives `Fields` registers. The records are `stride` bytes apart.
+  static void gather(const void* records, std::size_t stride, void* registers) {
+    for (std::size_t t = 0; t < tiles; ++t) {
+      const std::byte* const source = static_cast<const std::byte*>(records) + first_field(t) * sizeof(Real);
+      pack x[tile];
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < tile; ++i) x[i] = read<Width>(source + i * stride, tile * stride);
+      transpose<1>(x, std::make_index_sequence<Width>{});
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < tile; ++i)
+        __builtin_memcpy(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(pack), &x[i],
+                         sizeof(pack));
+    }
+  }
+
+  static void scatter(const void* registers, void* records, std::size_t stride) {
+    for (std::size_t t = 0; t < tiles; ++t) {
+      std::byte* const target = static_cast<std::byte*>(records) + first_field(t) * sizeof(Real);
+      pack x[tile];
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < tile; ++i)
+        __builtin_memcpy(&x[i],
+                         static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(pack),
+                         sizeof(pack));
+      transpose<1>(x, std::make_index_sequence<Width>{});
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < tile; ++i) write<Width>(target + i * stride, tile * stride, x[i]);
+    }
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

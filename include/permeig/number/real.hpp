@@ -1,0 +1,94 @@
+// What the kernels may do with a real number, beyond + − × ÷. None of it branches at run time.
+// `kernel/lanes.hpp` gives a SIMD register the same operations, so one kernel serves both.
+#pragma once
+
+#include <permeig/number/scalar.hpp>
+#include <permeig/platform/hardware.hpp>
+
+#include <limits>
+#include <type_traits>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// The type of one lane of `Real`. A scalar is its own only lane.
+template <class Real>
+struct lane_of {
+  using type = Real;
+};
+
+template <class Real>
+using lane_t = typename lane_of<Real>::type;
+
+/// 2^exponent, which must be a normal number.
+template <real_scalar Real>
+constexpr Real raise_two(int exponent) {
+  if constexpr (ieee<Real>) {
+    using code = encoding<Real>;
+    return __builtin_bit_cast(Real, static_cast<typename code::bits>(std::int64_t{exponent} + code::bias)
+                                        << code::fraction_width);
+  } else {
+    Real base = exponent < 0 ? Real(0.5) : Real(2);
+    Real power = 1;
+    for (int rest = exponent < 0 ? -exponent : exponent; rest > 0; rest /= 2) {
+      if (rest % 2 == 1) power *= base;
+      if (rest > 1) base *= base;
+    }
+    return power;
+  }
+}
+
+// clang-format off
+template <class Real> using limits = std::numeric_limits<lane_t<Real>>;
+template <class Real> inline constexpr lane_t<Real> epsilon = limits<Real>::epsilon();
+template <class Real> inline constexpr lane_t<Real> largest_finite = limits<Real>::max();
+template <class Real> inline constexpr lane_t<Real> smallest_normal = limits<Real>::min();
+template <class Real> inline constexpr lane_t<Real> smallest_subnormal = limits<Real>::denorm_min();
+template <class Real> inline constexpr lane_t<Real> infinity = limits<Real>::infinity();
+template <class Real> inline constexpr lane_t<Real> not_a_number = limits<Real>::quiet_NaN();
+template <class Real> inline constexpr lane_t<Real> half = lane_t<Real>(0.5);
+template <class Real, int Exponent> inline constexpr lane_t<Real> two_to = raise_two<lane_t<Real>>(Exponent);
+// clang-format on
+
+constexpr float abs(float x) { return __builtin_fabsf(x); }
+constexpr double abs(double x) { return __builtin_fabs(x); }
+constexpr long double abs(long double x) { return __builtin_fabsl(x); }
+
+constexpr float copysign(float x, float sign) { return __builtin_copysignf(x, sign); }
+constexpr double copysign(double x, double sign) { return __builtin_copysign(x, sign); }
+constexpr long double copysign(long double x, long double sign) { return __builtin_copysignl(x, sign); }
+
+/// a < b ? x : y
+template <real_scalar Real>
+constexpr Real if_less(Real a, Real b, Real x, Real y) {
+  return std::is_constant_evaluated() ? (a < b ? x : y) : hardware::if_less(a, b, x, y);
+}
+
+template <real_scalar Real>
+constexpr Real max(Real a, Real b) {
+  return std::is_constant_evaluated() ? (b < a ? a : b) : hardware::max(a, b);
+}
+
+template <real_scalar Real>
+constexpr Real min(Real a, Real b) {
+  return std::is_constant_evaluated() ? (a < b ? a : b) : hardware::min(a, b);
+}
+
+template <real_scalar Real>
+constexpr bool is_nan(Real x) {
+  if constexpr (ieee<Real>) {
+    return magnitude_bits(x) > encoding<Real>::exponent_mask;
+  } else {
+    return __builtin_isnan(x);
+  }
+}
+
+template <real_scalar Real>
+constexpr bool is_finite(Real x) {
+  if constexpr (ieee<Real>) {
+    return magnitude_bits(x) < encoding<Real>::exponent_mask;
+  } else {
+    return __builtin_isfinite(x);
+  }
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

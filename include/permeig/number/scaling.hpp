@@ -1,0 +1,74 @@
+// Finding the size of the data, and the power of two that brings it into a safe range.
+#pragma once
+
+#include <permeig/number/complex.hpp>
+
+#include <array>
+#include <cstddef>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// The largest real or imaginary part among `count` scalars. It is NaN if any is, and no arithmetic touches
+/// them, so NaN is safe in constant evaluation.
+template <scalar T>
+constexpr real_t<T> largest_part(const T* x, std::size_t count) {
+  using Real = real_t<T>;
+  if constexpr (ieee<Real>) {
+    typename encoding<Real>::bits largest = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      if constexpr (is_complex<T>) {
+        const auto re = magnitude_bits(x[k].real()), im = magnitude_bits(x[k].imag());
+        const auto size = re > im ? re : im;
+        largest = size > largest ? size : largest;
+      } else {
+        const auto size = magnitude_bits(x[k]);
+        largest = size > largest ? size : largest;
+      }
+    }
+    return __builtin_bit_cast(Real, largest);
+  } else {
+    Real largest = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (is_nan(real(load(x[k]))) || is_nan(imag(load(x[k])))) return not_a_number<Real>;
+      largest = max(largest, largest_part(load(x[k])));
+    }
+    return largest;
+  }
+}
+
+template <class T, std::size_t N>
+constexpr bool all_finite(const std::array<T, N>& x) {
+  return is_finite(largest_part(x.data(), N));
+}
+
+/// A power of two and its reciprocal, both normal.
+template <class Real>
+struct scaling {
+  Real inward;   ///< Multiplies the caller's data on its way into a kernel.
+  Real outward;  ///< Multiplies the kernel's results on their way out.
+
+  /// The largest scaled magnitude that can be scaled back.
+  [[nodiscard]] constexpr Real ceiling() const { return largest_finite<Real> * min(inward, Real(1)); }
+};
+
+/// The scaling that takes `largest` into [1, 2) · 2^Target, or as near as a normal factor can. With
+/// Target = 0, the largest numbers land in [2, 4) and subnormals in [ε, 1).
+template <int Target = 0, class Real>
+constexpr scaling<Real> scaling_for(const Real& largest) {
+  const Real lowest = two_to<Real, lowest_exponent<Real> + Target>;
+  const Real highest = two_to<Real, highest_exponent<Real> - (Target == 0 ? 1 : 0)>;
+  const Real outward = binade(min(max(largest, lowest), highest)) * two_to<Real, -Target>;
+  return {invert_power_of_two(outward), outward};
+}
+
+/// Undoes `scale` in place. Returns false if an entry does not fit.
+template <class Real, std::size_t N>
+[[nodiscard]] constexpr bool scale_back(std::array<Real, N>& x, const scaling<Real>& scale) {
+  for (Real& entry : x) {
+    if (abs(entry) > scale.ceiling()) return false;
+    entry *= scale.outward;
+  }
+  return true;
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,135 @@
+// Numbers that neither overflow nor underflow, for work that no scaling can keep in range.
+//
+// An algorithm is written once for both kinds of number. With plain ones it gives up at the first value that
+// is not `moderate`, and its caller runs it again with unbounded ones, which round in the same way.
+#pragma once
+
+#include <permeig/number/complex.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Moderate numbers lie within 2^±reach. A sum of their products, divided by another, is zero or normal.
+template <class Real>
+inline constexpr int reach = highest_exponent<Real> / 4;
+
+template <real_scalar Real>
+constexpr bool moderate(Real x) {
+  return x == 0 || (abs(x) < two_to<Real, reach<Real>> && abs(x) >= two_to<Real, -reach<Real>>);
+}
+
+template <class Real>
+constexpr bool moderate(const complex<Real>& x) {
+  return moderate(largest_part(x));
+}
+
+/// x / y, for moderate y ≠ 0.
+template <class Number>
+constexpr Number quotient(const Number& x, const Number& y) {
+  if constexpr (is_complex<Number>) {
+    return x * conj(y) / abs2(y);
+  } else {
+    return x / y;
+  }
+}
+
+template <class Number>
+constexpr bool is_zero(const Number& x) {
+  return largest_part(x) == 0;
+}
+
+/// significand · 2^exponent, with a moderate significand and an exponent that is a multiple of 2 · reach.
+template <class Number>
+struct unbounded {
+  using Real = real_t<Number>;
+  static constexpr int stride = 2 * reach<Real>;
+
+  Number significand{};
+  int exponent = 0;
+
+  constexpr unbounded() = default;
+
+  /// From finite x. Two strides cover its range.
+  constexpr explicit unbounded(const Number& x, int multiple_of_stride = 0)
+      : significand(x), exponent(multiple_of_stride) {
+    for (int turn = 0; turn < 2 && !moderate(significand); ++turn) {
+      const bool large = largest_part(significand) > 1;
+      significand = significand * (large ? two_to<Real, -stride> : two_to<Real, stride>);
+      exponent += large ? stride : -stride;
+    }
+  }
+
+  /// x · 2^power
+  static constexpr unbounded scaled(const Number& x, int power) {
+    return unbounded(x) *
+           unbounded(from_real<Number>(raise_two<Real>(power % stride)), power - power % stride);
+  }
+
+  friend constexpr unbounded operator*(const unbounded& x, const unbounded& y) {
+    return unbounded(x.significand * y.significand, x.exponent + y.exponent);
+  }
+
+  friend constexpr unbounded operator+(const unbounded& x, const unbounded& y) {
+    const int gap = x.exponent - y.exponent;
+    if (gap == 0) return unbounded(x.significand + y.significand, x.exponent);
+    const unbounded& high = gap > 0 ? x : y;
+    const unbounded& low = gap > 0 ? y : x;
+    if (is_zero(high.significand)) return low;
+    if (high.exponent - low.exponent > stride) return high;
+    return unbounded(high.significand + low.significand * two_to<Real, -stride>, high.exponent);
+  }
+
+  friend constexpr unbounded operator-(unbounded x) {
+    x.significand = -x.significand;
+    return x;
+  }
+
+  friend constexpr unbounded operator-(const unbounded& x, const unbounded& y) {
+    return x.exponent == y.exponent ? unbounded(x.significand - y.significand, x.exponent) : x + -y;
+  }
+  friend constexpr bool operator<(const unbounded& x, const unbounded& y) { return (x - y).significand < 0; }
+};
+
+template <class Number>
+constexpr bool moderate(const unbounded<Number>& /*x*/) {
+  return true;
+}
+
+template <class Number>
+constexpr bool is_zero(const unbounded<Number>& x) {
+  return is_zero(x.significand);
+}
+
+template <class Number>
+constexpr unbounded<Number> quotient(const unbounded<Number>& x, const unbounded<Number>& y) {
+  return unbounded<Number>(quotient(x.significand, y.significand), x.exponent - y.exponent);
+}
+
+template <class Number>
+constexpr unbounded<real_t<Number>> largest_part(const unbounded<Number>& x) {
+  return unbounded<real_t<Number>>(largest_part(x.significand), x.exponent);
+}
+
+template <class Number>
+constexpr unbounded<real_t<Number>> abs2(const unbounded<Number>& x) {
+  return unbounded<real_t<Number>>(abs2(x.significand), 2 * x.exponent);
+}
+
+/// The plain or unbounded real number that holds the size of a `Value`.
+template <class Value>
+using magnitude_t = decltype(largest_part(Value{}));
+
+/// Stores x, with −0 as +0, or returns false if it does not fit.
+template <class T>
+[[nodiscard]] constexpr bool store_if_finite(const unbounded<number_t<T>>& x, T& out) {
+  if (!fits(x.significand, x.exponent)) return false;
+  out = store<T>(times_two_to(x.significand, is_zero(x) ? 0 : x.exponent) + number_t<T>{});
+  return true;
+}
+
+template <class T>
+[[nodiscard]] constexpr bool store_if_finite(const number_t<T>& x, T& out) {
+  out = store<T>(x + number_t<T>{});
+  return true;
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,138 @@
+// Run-time square root and selection, spelled as instructions where the target is known.
+//
+// Left to itself, a compiler guards each square root with a library call that sets errno, and turns
+// `a < b ? x : y` into a branch. The first costs flash. The second is mispredicted on real data, and makes
+// the time of a solve depend on its input. The templates are the portable forms; overloads replace them.
+#pragma once
+
+#include <permeig/number/ieee.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD::hardware {
+
+template <class Real>
+inline Real sqrt(Real x) {
+  if constexpr (std::same_as<Real, float>) {
+    return __builtin_sqrtf(x);
+  } else if constexpr (std::same_as<Real, double>) {
+    return __builtin_sqrt(x);
+  } else {
+    return __builtin_sqrtl(x);
+  }
+}
+
+template <class Real>
+struct roots {
+  Real first, second;
+};
+
+/// a < b ? x : y, without a branch.
+template <class Real>
+inline Real if_less(Real a, Real b, Real x, Real y) {
+  unsigned less = a < b;
+  asm("" : "+r"(less));  // The optimiser must not see that this is a truth value.
+  if constexpr (ieee<Real>) {
+    using bits = typename encoding<Real>::bits;
+    const bits mask = -static_cast<bits>(less);
+    return __builtin_bit_cast(Real,
+                              (__builtin_bit_cast(bits, x) & mask) | (__builtin_bit_cast(bits, y) & ~mask));
+  } else {
+    const Real choices[] = {y, x};
+    return choices[less];
+  }
+}
+
+#if defined(__SSE2_MATH__)
+
+// x ← op(x, y), in the encoding that the surrounding code uses.
+#if defined(__AVX__)
+#define PERMEIG_X86(op, x, y) asm("v" op " {%2, %1, %0|%0, %1, %2}" : "=x"(x) : "x"(x), "x"(y))
+#define PERMEIG_X86_BLEND(suffix, mask, x, y) \
+  asm("vblendvp" suffix " {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(x) : "x"(y), "x"(x), "x"(mask))
+#else
+#define PERMEIG_X86(op, x, y) asm(op " {%1, %0|%0, %1}" : "+x"(x) : "x"(y))
+#define PERMEIG_X86_BLEND(suffix, mask, x, y) \
+  PERMEIG_X86("andps", x, mask);              \
+  PERMEIG_X86("andnps", mask, y);             \
+  PERMEIG_X86("orps", x, mask)
+#endif
+
+// clang-format off
+inline float sqrt(float x) { PERMEIG_X86("sqrtss", x, x); return x; }
+inline double sqrt(double x) { PERMEIG_X86("sqrtsd", x, x); return x; }
+inline float max(float a, float b) { PERMEIG_X86("maxss", a, b); return a; }
+inline double max(double a, double b) { PERMEIG_X86("maxsd", a, b); return a; }
+inline float min(float a, float b) { PERMEIG_X86("minss", a, b); return a; }
+inline double min(double a, double b) { PERMEIG_X86("minsd", a, b); return a; }
+// clang-format on
+
+inline float if_less(float a, float b, float x, float y) {
+  PERMEIG_X86("cmpltss", a, b);
+  PERMEIG_X86_BLEND("s", a, x, y);
+  return x;
+}
+
+inline double if_less(double a, double b, double x, double y) {
+  PERMEIG_X86("cmpltsd", a, b);
+  PERMEIG_X86_BLEND("d", a, x, y);
+  return x;
+}
+
+/// Two roots for one turn of the divider, which is what the QR sweep waits for in `double`.
+inline roots<double> square_roots(double x, double y) {
+  using pair [[gnu::vector_size(16)]] = double;
+  pair both{x, y};
+#if defined(__AVX__)
+  asm("vsqrtpd %0, %0" : "+x"(both));
+#else
+  asm("sqrtpd %0, %0" : "+x"(both));
+#endif
+  return {both[0], both[1]};
+}
+
+#undef PERMEIG_X86
+#undef PERMEIG_X86_BLEND
+
+#elif defined(__aarch64__)
+
+// clang-format off
+inline float sqrt(float x) { asm("fsqrt %s0, %s0" : "+w"(x)); return x; }
+inline double sqrt(double x) { asm("fsqrt %d0, %d0" : "+w"(x)); return x; }
+// clang-format on
+
+#elif defined(__thumb2__) && defined(__ARM_FP) && (__ARM_FP & 4)
+
+inline float sqrt(float x) {
+  asm("vsqrt.f32 %0, %0" : "+t"(x));
+  return x;
+}
+
+// `vcmp` overwrites the flags of the FPSCR, which "cc" does not cover. GCC calls them "vfpcc". Clang has no
+// name for them, so it takes the portable form.
+#if !defined(__clang__)
+inline float if_less(float a, float b, float x, float y) {
+  asm("vcmp.f32 %1, %2\n\tvmrs APSR_nzcv, fpscr\n\tit mi\n\tvmovmi.f32 %0, %3"
+      : "+t"(y)
+      : "t"(a), "t"(b), "t"(x)
+      : "cc", "vfpcc");
+  return y;
+}
+#endif
+
+#endif
+
+template <class Real>
+inline roots<Real> square_roots(Real x, Real y) {
+  return {sqrt(x), sqrt(y)};
+}
+
+template <class Real>
+inline Real max(Real a, Real b) {
+  return if_less(b, a, a, b);
+}
+
+template <class Real>
+inline Real min(Real a, Real b) {
+  return if_less(a, b, a, b);
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD::hardware
