@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.21)
-project(permeig VERSION 0.1.0 LANGUAGES CXX
+
+set(version_header ${CMAKE_CURRENT_SOURCE_DIR}/include/permeig/platform/version.hpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+file(STRINGS ${version_header} version REGEX "^#define PERMEIG_VERSION_")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+
+project(permeig VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Eigenvalues of small symmetric and Hermitian matrices, at compile time and run time")
 
 include(GNUInstallDirs)
@@ -16,7 +23,9 @@ add_library(permeig_reproducible INTERFACE)
 add_library(permeig::reproducible ALIAS permeig_reproducible)
 set_target_properties(permeig_reproducible PROPERTIES EXPORT_NAME reproducible)
 target_link_libraries(permeig_reproducible INTERFACE permeig)
-target_compile_options(permeig_reproducible INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off>)
+# MSVC does not fuse under /fp:precise, from Visual Studio 2022 on.
+target_compile_options(permeig_reproducible INTERFACE
+  $<$<COMPILE_LANGUAGE:CXX>:$<IF:$<CXX_COMPILER_ID:MSVC>,/fp:precise,-ffp-contract=off>>)
 
 option(PERMEIG_INSTALL "Generate the install and packaging rules" ${PROJECT_IS_TOP_LEVEL})
 set(PERMEIG_TESTS AUTO CACHE STRING "Build the tests and examples: ON, OFF, or AUTO for when their packages are there")

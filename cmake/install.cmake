@@ -14,6 +14,18 @@ configure_file(cmake/permeig.pc.in permeig.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/permeig.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
 if(PROJECT_IS_TOP_LEVEL)
+  # The single header is made afresh by each install.
+  find_program(PERMEIG_PYTHON NAMES python3 python)
+  if(PERMEIG_PYTHON)
+    set(single_header ${PROJECT_BINARY_DIR}/single-header/permeig.hpp)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/single-header)
+    install(CODE "execute_process(COMMAND [[${PERMEIG_PYTHON}]] [[${PROJECT_SOURCE_DIR}/tools/single-header]]
+                                  OUTPUT_FILE [[${single_header}]] COMMAND_ERROR_IS_FATAL ANY)")
+    install(FILES ${single_header} DESTINATION ${CMAKE_INSTALL_DATADIR}/permeig)
+  else()
+    message(STATUS "permeig: the single header will not be installed, because Python was not found")
+  endif()
+
   set(CPACK_GENERATOR TGZ)
   set(CPACK_PACKAGE_FILE_NAME permeig-${PROJECT_VERSION})
   include(CPack)

@@ -1,2 +1,16 @@
 include("${CMAKE_CURRENT_LIST_DIR}/permeig-targets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/permeig-helpers.cmake")
+
+# Everything is always installed, so a component can only be the name of a target.
+foreach(permeig_component IN LISTS permeig_FIND_COMPONENTS)
+  if(TARGET permeig::${permeig_component})
+    set(permeig_${permeig_component}_FOUND TRUE)
+  else()
+    set(permeig_${permeig_component}_FOUND FALSE)
+    if(permeig_FIND_REQUIRED_${permeig_component})
+      set(permeig_FOUND FALSE)
+      set(permeig_NOT_FOUND_MESSAGE "permeig has no component '${permeig_component}', only 'permeig' and 'reproducible'.")
+    endif()
+  endif()
+endforeach()
+unset(permeig_component)

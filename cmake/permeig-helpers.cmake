@@ -18,7 +18,12 @@ function(permeig_raise_constexpr_limits target)
   if(type STREQUAL "INTERFACE_LIBRARY")
     set(scope INTERFACE)
   endif()
+  set(prefix "")
+  if(CMAKE_CXX_COMPILER_FRONTEND_VARIANT STREQUAL "MSVC")
+    set(prefix /clang:)
+  endif()
   target_compile_options(${target} ${scope}
     $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fconstexpr-ops-limit=${operations}>
-    $<$<COMPILE_LANG_AND_ID:CXX,Clang,AppleClang>:-fconstexpr-steps=${steps}>)
+    $<$<COMPILE_LANG_AND_ID:CXX,Clang,AppleClang>:${prefix}-fconstexpr-steps=${steps}>
+    $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/constexpr:steps${steps}>)
 endfunction()

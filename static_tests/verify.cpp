@@ -63,6 +63,8 @@ constexpr float radius(auto given) { return pe::uncertainty<float, 1>(given).rad
 static_assert(radius(16777217) == 16777218.0F && radius(16777216) == 16777216.0F && radius(~0ULL) == 0x1p64F);
 static_assert(radius(3.4028234e38) == std::numeric_limits<float>::max() && radius(1e-60) == 0x1p-149F);
 static_assert(radius(0.7) == 0x1.666668p-1F && radius(0.1) == 0.1F && radius(-1e-60) < 0 && radius(-1) < 0);
+static_assert(pe::uncertainty<double, 1>(0.7F).radii(0, 0) > 0.7 &&
+              pe::uncertainty<double, 1>(0.0F).radii(0, 0) == 0);
 static_assert(fails(pe::certify(pe::matrix<float, 1>{}, 1e39), pe::status::not_finite));
 static_assert(fails(pe::certify(pe::matrix<float, 1>{}, -1e39), pe::status::invalid_argument));
 static_assert(fails(pe::certify(pe::matrix<float, 3>{{1e4, 0, 0}, {0, 1, 0.9F}, {0, 0, 1}}, {1, 1, 1e4},

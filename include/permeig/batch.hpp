@@ -1,8 +1,11 @@
 // Many small matrices at once, one in each SIMD lane. Needs xsimd.
 #pragma once
 
-#include <permeig/hermitian/group.hpp>
 #include <permeig/permeig.hpp>
+
+#include <permeig/platform/enter.hpp>
+
+#include <permeig/hermitian/group.hpp>
 
 #include <span>
 
@@ -28,7 +31,7 @@ status solve_batch(std::span<const matrix<T, N>> matrices, std::span<result_t<T,
     for (std::size_t k = 0; k < matrices.size(); ++k)
       results[k] = decompose<WithVectors>(matrices[k], default_method{});
   } else {
-    using kernel = group<T, N, WithVectors, xsimd::default_arch>;
+    using kernel = group<T, N, WithVectors>;
     const std::size_t rest = matrices.size() % kernel::size;
     const std::size_t whole = matrices.size() - rest;
     for (std::size_t k = 0; k < whole; k += kernel::size) kernel::solve(&matrices[k], &results[k]);
@@ -82,3 +85,5 @@ status eigvalsh_batch(const Matrices& matrices, detail::batch_results_t<Matrices
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig
+
+#include <permeig/platform/leave.hpp>

@@ -4,6 +4,8 @@
 
 #include <permeig/permeig.hpp>
 
+#include <permeig/platform/enter.hpp>
+
 #include <ostream>
 
 namespace permeig {
@@ -85,3 +87,5 @@ std::ostream& operator<<(std::ostream& out, const enclosure<Real, N>& bounds) {
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig
+
+#include <permeig/platform/leave.hpp>

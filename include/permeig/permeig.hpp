@@ -1,6 +1,8 @@
 // Everything in permeig that needs only the standard library.
 #pragma once
 
+#include <permeig/platform/enter.hpp>
+
 #include <permeig/factor/cholesky.hpp>
 #include <permeig/factor/qr.hpp>
 #include <permeig/factor/tridiagonal.hpp>
@@ -24,9 +26,12 @@
 #include <permeig/permute/apply.hpp>
 #include <permeig/permute/ordering.hpp>
 #include <permeig/permute/table.hpp>
+#include <permeig/platform/version.hpp>
 #include <permeig/study/cholesky_iteration.hpp>
 #include <permeig/study/convergence.hpp>
 #include <permeig/study/iterate.hpp>
 #include <permeig/verify/certify.hpp>
 #include <permeig/verify/close.hpp>
 #include <permeig/verify/explain.hpp>
+
+#include <permeig/platform/leave.hpp>

@@ -4,6 +4,8 @@
 
 #include <permeig/permeig.hpp>
 
+#include <permeig/platform/enter.hpp>
+
 #include <boost/hana/at.hpp>
 #include <boost/hana/range.hpp>
 #include <boost/hana/tuple.hpp>
@@ -193,3 +195,5 @@ template <std::size_t MaxSteps = 50, goal_description Describe>
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig
+
+#include <permeig/platform/leave.hpp>

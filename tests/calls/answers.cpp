@@ -1,26 +1,7 @@
-#include "answers.hpp"
+// The answers for the type REAL, as a file that many builds can share.
+#include "work_out.hpp"
 
 namespace calls {
-namespace {
-
-template <class T, std::size_t N>
-constexpr answered<T, N> work_out(unsigned kind) {
-  answered<T, N> result{make_inputs<T, N>(kind), {}};
-  every_call(result.given, result.expected);
-  return result;
-}
-
-template <class T, std::size_t N, unsigned Kind>
-constexpr answered<T, N> constant = work_out<T, N>(Kind);
-
-}  // namespace
-
-template <class T, std::size_t N>
-const answered<T, N>& answer(unsigned kind) {
-  return *[]<unsigned... Kind>(std::integer_sequence<unsigned, Kind...>) {
-    return std::array{&constant<T, N, Kind>...};
-  }(std::make_integer_sequence<unsigned, kinds>{})[kind];
-}
 
 template const answered<REAL, 1>& answer(unsigned);
 template const answered<REAL, 2>& answer(unsigned);

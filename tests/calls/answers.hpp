@@ -1,5 +1,4 @@
-// The compile-time answers, for the type REAL. They are a file of their own, so that many builds can share
-// them.
+// Inputs, and what the compiler makes of them.
 #pragma once
 
 #include "every_call.hpp"

@@ -6,6 +6,8 @@
 
 #include <permeig/plan.hpp>
 
+#include <cfloat>
+
 namespace calls {
 
 namespace pe = permeig;
@@ -89,7 +91,7 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   using Real = pe::real_t<T>;
   const auto& a = in.hermitian;
   const auto eigen = pe::eigh(a);
-#if !defined(__FAST_MATH__)
+#if !defined(__FAST_MATH__) && FLT_EVAL_METHOD != 2  // `certify` refuses these.
   const auto bounds = pe::certify(a, 0.001F);
   out.add("certify", bounds);
   out.add("predicates",
@@ -114,7 +116,7 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
 
   // Arithmetic has no status, so it is given numbers of about 1.
   const auto x = in.definite / max_norm(in.definite);
-  out.add("arithmetic", (x * adjoint(x) - transpose(x)) * Real(3) + pe::outer(x.row(0), x * x.column(0)));
+  out.add("arithmetic", x * adjoint(x) * Real(3) - transpose(x) + pe::outer(x.row(0), x * x.column(0)));
   out.add("dot and trace", std::array{pe::dot(x.row(0), x.row(N - 1)), trace(x)});
 }
 

@@ -93,3 +93,13 @@ TEST_CASE("cholesky accepts only what is positive definite") {
     }
   });
 }
+
+TEST_CASE("q stays orthonormal where the squares of a column's remainder are subnormal") {
+  random_source random(1);
+  for (int exponent = -60; exponent > -80; --exponent) {
+    auto a = random.gaussian<float, 4, 2>() * std::ldexp(1.0F, exponent);
+    a.set_column(0, {1, 0, 0, 0});
+    a(0, 1) = 1;
+    check_qr(a);
+  }
+}

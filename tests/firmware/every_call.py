@@ -40,8 +40,8 @@ def check(build: Build, expected) -> None:
     differences = emulate(image, build.board)
     expect(not differences, f"{image.name}:\n{differences}")
     check_image(image)
-    if build.real == "float" or in_software:
-        expect(has(image, DOUBLE_ROUTINE) == in_software, f"{image.name}: double routines belong in double builds only")
+    expect(has(image, DOUBLE_ROUTINE) == in_software, f"{image.name}: double routines belong only where double is in software")
+    expect(has(image, "errno|^sqrtf?$") == (in_software or build.board == "m3"), f"{image.name}: the library's root belongs only where the core has none")
 
 
 def check_calls() -> None:

@@ -79,6 +79,13 @@ TEST_CASE("a clear likeness is not taken by an earlier, vaguer one") {
   for (int trial = 0; trial < 500; ++trial) {
     const auto guess = pe::qr(random.gaussian<double, 4>()).q;
     const auto result = pe::eigh(a, pe::method::warm_start{guess, true});
+    // What no clear likeness claims still goes to the nearest place: the first of those gets its best match.
+    const auto chosen = pe::diagonal(adjoint(guess) * result.vectors);
+    std::size_t first = 0;
+    while (first < 4 && chosen[first] > std::sqrt(0.5)) ++first;
+    for (std::size_t j = first + 1; j < 4; ++j)
+      if (chosen[j] < std::sqrt(0.5))
+        REQUIRE(std::abs(pe::dot(guess.column(first), result.vectors.column(j))) <= chosen[first]);
     for (std::size_t k = 0; k < 16; ++k)
       if (std::abs(guess.entries[k]) > 0.71) REQUIRE(pe::is_close(result.values[k % 4], a(k / 4, k / 4)));
   }

@@ -142,3 +142,22 @@ TEST_CASE("fixed_sweeps is ok only when the limits are met") {
           (power <= 1 ? pe::status::ok : pe::status::not_converged));
   }
 }
+
+TEST_CASE("an eigenvalue that rounding takes past the largest number is still returned") {
+  random_source random(4);
+  constexpr float largest = std::numeric_limits<float>::max();
+  for (int trial = 0; trial < 300; ++trial) {
+    const dense a =
+        widen(narrow<float, 4>(random.with_spectrum({0, 1, 1e38L, largest * (1 - 0x1p-24L)}, false)));
+    if (exact_eigenvalues(a, precision_of<float>)[3] <= largest)
+      REQUIRE(pe::eigh(narrow<float, 4>(a)).status == pe::status::ok);
+  }
+}
+
+TEST_CASE("no vector holds a negative zero") {
+  for (const auto& p : pe::all_permutations<4>()) {
+    const auto a =
+        permute(pe::matrix<double, 4>{{2, 1, 0, 0}, {1, 3, 0, 0}, {0, 0, 1, -2}, {0, 0, -2, 0}}, p);
+    for (const double x : pe::eigh(a).vectors.entries) CHECK((x != 0 || !std::signbit(x)));
+  }
+}

@@ -137,3 +137,14 @@ TEST_CASE("an infinity in long double is not taken for a NaN") {
   CHECK(pe::matrix_function(pe::matrix<wide, 1>{}, [=](wide) { return infinity; }).status ==
         pe::status::overflow);
 }
+
+TEST_CASE("rank_tolerance is where an eigenvalue of either sign starts to count") {
+  constexpr double edge = pe::rank_tolerance<double, 2>;
+  const auto with = [](double large, double small) { return pe::diagonal_matrix(std::array{large, small}); };
+  CHECK(pe::square_root(with(1, -0.9 * edge)).status == pe::status::ok);
+  CHECK(pe::square_root(with(1, -1.1 * edge)).status == pe::status::not_positive_definite);
+  for (const double large : {1.0, -1.0}) {
+    CHECK(pe::pseudo_inverse(with(large, 0.9 * edge)).rank == 1);
+    CHECK(pe::pseudo_inverse(with(large, 1.1 * edge)).rank == 2);
+  }
+}

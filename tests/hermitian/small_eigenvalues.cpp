@@ -63,14 +63,19 @@ TEST_CASE("jacobi is relatively accurate on structured matrices, down to the sma
 }
 
 TEST_CASE("eigh_tridiagonal keeps the small eigenvalues of a chain that is graded either way") {
-  for (const float growth : {30.0F, 1 / 30.0F}) {
-    std::array<float, 6> diagonal{};
-    std::array<float, 5> below{};
-    dense a{6};
-    for (std::size_t i = 0; i < 6; ++i) a(i, i) = diagonal[i] = i == 0 ? 2 : diagonal[i - 1] * growth;
-    for (std::size_t i = 0; i < 5; ++i)
-      a(i, i + 1) = a(i + 1, i) = below[i] = diagonal[i] * std::sqrt(growth) / 2;
-    CHECK(worst_relative_error(widen(pe::eigvalsh_tridiagonal(diagonal, below).values),
-                               exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
+  random_source random(2);
+  for (int trial = 0; trial < 400; ++trial) {
+    const auto growth = static_cast<float>(std::pow(3 + 30 * random.uniform(), trial % 2 == 0 ? 1 : -1));
+    std::array<float, 8> diagonal{1};
+    std::array<float, 7> below{};
+    dense a{8};
+    for (std::size_t i = 0; i < 7; ++i) {
+      diagonal[i + 1] = diagonal[i] * growth * (random.uniform() < 0.5L ? 1.0F : -1.0F);
+      a(i, i + 1) = a(i + 1, i) = below[i] =
+          diagonal[i] * std::sqrt(growth) * static_cast<float>(random.uniform()) / 2;
+    }
+    for (std::size_t i = 0; i < 8; ++i) a(i, i) = diagonal[i];
+    REQUIRE(worst_relative_error(widen(pe::eigvalsh_tridiagonal(diagonal, below).values),
+                                 exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
   }
 }

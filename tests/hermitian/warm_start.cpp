@@ -71,3 +71,11 @@ TEST_CASE("continuous vectors follow a turning frame through crossing eigenvalue
     }
   });
 }
+
+TEST_CASE("a coupling that refinement cannot resolve is not passed over") {
+  for (float coupling = 1e-7F; coupling < 1e-3F; coupling *= 1.5F) {
+    const pe::matrix<float, 4> a{{1, coupling, 0, 0}, {coupling, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0.5F}};
+    CHECK(pe::residual(a, pe::eigh(a, pe::method::warm_start{pe::matrix<float, 4>::identity()})) <=
+          ulps<float, 4>(2));
+  }
+}

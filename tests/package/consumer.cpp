@@ -1,5 +1,9 @@
 #include <permeig/permeig.hpp>
 
+#if defined(PACKAGE_MAJOR)
+static_assert(PERMEIG_VERSION / 100 == 100 * PACKAGE_MAJOR + PACKAGE_MINOR);
+#endif
+
 #if defined(BEYOND_DEFAULT_LIMITS)
 constexpr std::size_t order = 56;
 #else

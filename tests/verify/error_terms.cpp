@@ -40,6 +40,15 @@ TEST_CASE("the bounds on the residual and the orthogonality cover the rounding o
   });
 }
 
+TEST_CASE("the rounding of the Hermitian part is added to the radius") {
+  // No input is known on which the other terms' slack would not cover it, so the sum itself is checked.
+  const auto a = pe::matrix<float, 8>::identity();
+  const std::array<float, 8> values = diagonal(a);
+  const wide others = pe::detail::residual_bound(as_block(a), values.data(), as_block(a)) + 0x1p-23L;
+  const wide rounding = 0x1p-24L * std::sqrt(8.0L);
+  CHECK(pe::certify(a, values, a).upper[0] >= static_cast<float>(1 + others + rounding));
+}
+
 TEST_CASE("radii count in the column that they are in, as well as in their row") {
   // Ones down the first column of E give (E + Eᵀ)/2 the eigenvalue (1 + √N)/2, though each row sums to 1.
   const pe::matrix<double, 4> column([](auto, std::size_t j) { return j == 0 ? 1 : 0; });

@@ -3,6 +3,8 @@
 
 #include <permeig/permeig.hpp>
 
+#include <permeig/platform/enter.hpp>
+
 #include <Eigen/Core>
 
 namespace permeig {
@@ -58,3 +60,5 @@ template <scalar T, std::size_t N>
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig
+
+#include <permeig/platform/leave.hpp>

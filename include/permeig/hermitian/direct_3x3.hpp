@@ -15,12 +15,14 @@ template <class Real>
 constexpr Real largest_cubic_root(const Real& r) {
   using L = lane_t<Real>;
   // The Chebyshev interpolant of degree 8, good to 4e-9, or 28 bits. Newton's method doubles that.
+  // The suffixes keep -fsingle-precision-constant from taking some away.
   const Real r2 = r * r;
   const Real r4 = r2 * r2;
-  const Real low = (L(1.7320508112) + L(0.33333274229) * r) + (L(-0.09620888291) + L(0.04920859358) * r) * r2;
+  const Real low =
+      (L(1.7320508112L) + L(0.33333274229L) * r) + (L(-0.09620888291L) + L(0.04920859358L) * r) * r2;
   const Real high =
-      (L(-0.03021455032) + L(0.01876666114) * r) + (L(-0.00985938235) + L(0.00352971375) * r) * r2;
-  Real x = low + (high + L(-0.0006057084) * r4) * r4;
+      (L(-0.03021455032L) + L(0.01876666114L) * r) + (L(-0.00985938235L) + L(0.00352971375L) * r) * r2;
+  Real x = low + (high + L(-0.0006057084L) * r4) * r4;
   for (int bits = 28; bits + 1 < limits<Real>::digits; bits *= 2) {
     const Real x2 = x * x;
     x = x - (x * (x2 - L(3)) - (r + r)) / (L(3) * x2 - L(3));

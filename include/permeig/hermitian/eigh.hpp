@@ -11,8 +11,8 @@ namespace detail::inline PERMEIG_BUILD {
 /// Validate and scale, run the method, sort and normalise. Flattened into one function, the stages share
 /// their stack, which firmware needs.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
-[[gnu::flatten]] constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
-                                                                 const Method& options) {
+PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
+                                                                const Method& options) {
   using chosen = solver<Method>;
   result_t<T, N, WithVectors> result{};
   workspace<number_t<T>, N, WithVectors> work;
@@ -21,7 +21,7 @@ template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
   const auto [verdict, scale] =
       admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
   if (verdict == status::ok) {
-    finish<T>(work, scale, chosen::template run<T>(options, work), result);
+    finish<T, N, WithVectors>(work, scale, chosen::template run<T>(options, work), result);
     if constexpr (requires { chosen::arrange(options, result); }) chosen::arrange(options, result);
   } else {
     fail(result, verdict);

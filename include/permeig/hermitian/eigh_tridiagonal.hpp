@@ -7,6 +7,13 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
+/// What `finish` reads of a workspace. Without vectors it takes O(N) stack.
+template <class Number, std::size_t N, bool WithVectors>
+struct spectrum {
+  real_t<Number> values[N];
+  block<Number, WithVectors ? N : 1> basis;
+};
+
 template <bool WithVectors, class T, std::size_t N, std::size_t M>
 constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<T>, N>& diagonal,
                                                         const std::array<T, M>& below,
@@ -23,7 +30,7 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
 
   // The sweeps keep small eigenvalues best when the large end comes first.
   const bool reversed = abs(diagonal[0]) < abs(diagonal[N - 1]);
-  workspace<number_t<T>, N, WithVectors> work{};
+  spectrum<number_t<T>, N, WithVectors> work{};
   Real off_diagonal[N] = {};
   auto phase = from_real<number_t<T>>(1);  // A diagonal unitary makes the off-diagonal non-negative.
   for (std::size_t i = 0; i < N; ++i) {
@@ -36,9 +43,11 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
     if (abs(e) >= smallest_normal<Real>) phase = phase * conj(e / abs(e));
     phase = phase / abs(phase);
   }
-  const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, work.basis)
+  block<number_t<T>, N>* basis = nullptr;
+  if constexpr (WithVectors) basis = &work.basis;
+  const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, basis)
                             .run(step_cap(max_iterations, N));
-  finish<T>(work, scale, ended, result);
+  finish<T, N, WithVectors>(work, scale, ended, result);
   return result;
 }
 
@@ -54,7 +63,7 @@ constexpr eigh_result<T, N> eigh_tridiagonal(const std::array<real_t<T>, N>& dia
   return detail::solve_tridiagonal<true>(diagonal, below, how.max_iterations);
 }
 
-/// The same without vectors, in O(N²) operations.
+/// The same without vectors, in O(N²) operations and O(N) stack.
 template <scalar T, std::size_t N, std::size_t M>
 constexpr eigvalsh_result<T, N> eigvalsh_tridiagonal(const std::array<real_t<T>, N>& diagonal,
                                                      const std::array<T, M>& below,

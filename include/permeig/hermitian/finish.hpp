@@ -40,11 +40,11 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
   };
 
   Real largest = size(0);
-#pragma GCC unroll 8
+  PERMEIG_UNROLL(8)
   for (std::size_t i = 1; i < N; ++i) largest = max(largest, size(i));
   const Real threshold = largest * slack;
   Number leading = adjoint[N - 1];
-#pragma GCC unroll 8
+  PERMEIG_UNROLL(8)
   for (std::size_t i = N - 1; i > 0; --i) leading = if_less(size(i - 1), threshold, leading, adjoint[i - 1]);
 
   // Adding zero turns −0 into +0.
@@ -59,7 +59,7 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
     }
   } else {
     const Real sign = copysign(Real(1), leading);
-#pragma GCC unroll 8
+    PERMEIG_UNROLL(8)
     for (std::size_t i = 0; i < N; ++i) put(i, adjoint[i] * sign + zero);
   }
 }
@@ -71,9 +71,9 @@ constexpr void fail(Result& result, status why) {
   if constexpr (has_vectors<Result>) fill_with_nan(result.vectors.entries);
 }
 
-template <class T, std::size_t N, bool WithVectors>
-constexpr void finish(const workspace<number_t<T>, N, WithVectors>& work, const scaling<real_t<T>>& scale,
-                      const outcome& ended, result_t<T, N, WithVectors>& result) {
+template <class T, std::size_t N, bool WithVectors, class Work>
+constexpr void finish(const Work& work, const scaling<real_t<T>>& scale, const outcome& ended,
+                      result_t<T, N, WithVectors>& result) {
   result.iterations = ended.iterations;
   result.status = ended.status;
   if (ended.status == status::invalid_argument) return fail(result, ended.status);

@@ -3,14 +3,14 @@
 
 #include <permeig/hermitian/eigh.hpp>
 #include <permeig/hermitian/round_robin.hpp>
-#include <permeig/kernel/lanes.hpp>
 #include <permeig/kernel/transpose.hpp>
+#include <permeig/platform/lanes.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-template <class T, std::size_t N, bool WithVectors, class Arch>
+template <class T, std::size_t N, bool WithVectors>
 class group {
-  using Real = lanes<real_t<T>, Arch>;
+  using Real = lanes<real_t<T>>;
   using Number = std::conditional_t<is_complex<T>, complex<Real>, Real>;
   using mask = typename Real::mask;
   using result = result_t<T, N, WithVectors>;
@@ -33,7 +33,7 @@ class group {
   /// Lanes never mix, and a bad one computes harmless nonsense. It is then redone by the single solver,
   /// which finds its status.
   /// It is never inlined: the code is large, and two copies could fuse operations differently.
-  [[gnu::flatten, gnu::noinline]] static void solve(const matrix<T, N>* matrices, result* results) {
+  PERMEIG_FLATTEN PERMEIG_NOINLINE static void solve(const matrix<T, N>* matrices, result* results) {
     Number a[N * N];
     transposer<real_t<T>, size, parts * N * N>::gather(matrices, sizeof(matrix<T, N>), a);
     Real largest = 0;
@@ -64,12 +64,12 @@ class group {
     transposer<real_t<T>, size, solution_fields>::scatter(&out, results, sizeof(result));
 
     real_t<T> counts[size];
-    xsimd::select(good, sweeps.x, Real(-1).x).store_unaligned(counts);
+    Real::select(good, sweeps, -1).store(counts);
     for (std::size_t k = 0; k < size; ++k) {
       results[k].iterations = N <= 3 ? 0 : static_cast<unsigned>(static_cast<int>(counts[k]));
       results[k].status = status::ok;
     }
-    if (!xsimd::all(good)) redo(matrices, results, counts);
+    if (Real::any(~good)) redo(matrices, results, counts);
   }
 
  private:
@@ -92,11 +92,11 @@ class group {
       for (std::size_t p = 0; p < N; ++p)
         for (std::size_t q = p + 1; q < N; ++q)
           done = done & (abs2(work.a[p][q]) <= negligible_square(work.a, p, q));
-      if (sweep == max_sweeps || !xsimd::any(good & ~done)) {
+      if (sweep == max_sweeps || !Real::any(good & ~done)) {
         work.read_diagonal();
         return good & done;
       }
-      sweeps = Real(xsimd::select(done, sweeps.x, (sweeps + 1).x));
+      sweeps = Real::select(done, sweeps, sweeps + 1);
       round_robin_sweep(work);
     }
   }
@@ -117,8 +117,8 @@ class group {
       }
   }
 
-  [[gnu::cold, gnu::noinline]] static void redo(const matrix<T, N>* matrices, result* results,
-                                                const real_t<T>* counts) {
+  PERMEIG_COLD PERMEIG_NOINLINE static void redo(const matrix<T, N>* matrices, result* results,
+                                                 const real_t<T>* counts) {
     for (std::size_t k = 0; k < size; ++k)
       if (counts[k] < 0) results[k] = decompose<WithVectors>(matrices[k], default_method{});
   }

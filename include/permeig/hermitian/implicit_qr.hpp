@@ -22,10 +22,10 @@ class implicit_qr {
   Real* d_;
   Real* e2_;
   Real sign_[N];
-  block<Number, N>& basis_;
+  block<Number, N>* basis_;
 
  public:
-  constexpr implicit_qr(Real* d, Real* e, block<Number, N>& basis) : d_(d), e2_(e), basis_(basis) {
+  constexpr implicit_qr(Real* d, Real* e, block<Number, N>* basis) : d_(d), e2_(e), basis_(basis) {
     for (std::size_t i = 0; i + 1 < N; ++i) {
       sign_[i] = copysign(Real(1), e[i]);
       e2_[i] = e[i] * e[i];
@@ -66,12 +66,12 @@ class implicit_qr {
     d_[i] += g.shift;
     d_[i + 1] -= g.shift;
     e2_[i] = 0;
-    if constexpr (WithBasis) rows<Number, N>::rotate(basis_[i], basis_[i + 1], g.c, g.s);
+    if constexpr (WithBasis) rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], g.c, g.s);
   }
 
   constexpr void rotate_basis(std::size_t i, Real p, Real inverse_w2, Real s2) {
     const auto [inverse_w, s] = square_roots(inverse_w2, s2);
-    rows<Number, N>::rotate(basis_[i], basis_[i + 1], p * inverse_w, sign_[i] * s);
+    rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], p * inverse_w, sign_[i] * s);
   }
 
   /// One QR step on the unreduced block [first, last].

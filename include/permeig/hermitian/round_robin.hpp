@@ -41,7 +41,9 @@ constexpr void repeat(Function f) {
   if constexpr (real_scalar<Real>) {
     for (std::size_t i = 0; i != Count; ++i) f(i);
   } else {
-    [&f]<std::size_t... I>(std::index_sequence<I...>) { (f(I), ...); }(std::make_index_sequence<Count>{});
+    [&f]<std::size_t... Index>(std::index_sequence<Index...>) {
+      (f(Index), ...);
+    }(std::make_index_sequence<Count>{});
   }
 }
 

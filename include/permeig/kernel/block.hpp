@@ -2,27 +2,16 @@
 #pragma once
 
 #include <permeig/number/complex.hpp>
+#include <permeig/platform/vector.hpp>
 
 #include <bit>
 #include <cstddef>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The width of the target's vector registers, or 0 if it has none.
-inline constexpr std::size_t register_bytes =
-#if defined(__AVX512F__)
-    64;
-#elif defined(__AVX__)
-    32;
-#elif defined(__SSE2_MATH__) || defined(__aarch64__)
-    16;
-#else
-    0;
-#endif
-
 /// Whether rows of N numbers are processed in vector registers.
 template <class Number, std::size_t N>
-inline constexpr bool vectorised = register_bytes > 0 && N > 3 && ieee<real_t<Number>>;
+inline constexpr bool vectorised = has_pack_arithmetic && N > 3 && ieee<real_t<Number>>;
 
 /// Vectorised rows are padded to whole registers, or to the narrowest one that holds them.
 template <class Number, std::size_t N>
@@ -60,7 +49,7 @@ constexpr void exchange(Value& x, Value& y) {
 /// Sets a row to zero. On a microcontroller, a few stores are much cheaper than a call to `memset`.
 template <class Number, std::size_t Length>
 constexpr void clear(Number (&x)[Length]) {
-#pragma GCC unroll 8
+  PERMEIG_UNROLL(8)
   for (std::size_t j = 0; j < Length; ++j) x[j] = Number{};
 }
 

@@ -12,20 +12,20 @@ class packed_rows {
   using Real = real_t<Number>;
   static constexpr std::size_t bytes = row_alignment<Number, N>;
   static constexpr std::size_t width = bytes / sizeof(Number);
-  using pack [[gnu::vector_size(bytes)]] = Real;
+  using pack = detail::pack<Real, bytes / sizeof(Real)>;
 
   static pack read(const Number* x) {
     pack value;
-    __builtin_memcpy(&value, x, bytes);
+    copy_bytes(&value, x, bytes);
     return value;
   }
 
-  static void write(Number* x, pack value) { __builtin_memcpy(x, &value, bytes); }
+  static void write(Number* x, pack value) { copy_bytes(x, &value, bytes); }
 
   /// i · x, for interleaved real and imaginary parts.
   template <std::size_t... Lane>
   static pack times_i(pack x, std::index_sequence<Lane...> /*lanes*/) {
-    return __builtin_shufflevector(x, x, (Lane ^ 1U)...) * pack{Real(Lane % 2 == 0 ? -1 : 1)...};
+    return shuffle<Real, (Lane ^ 1U)...>(x, x) * pack{Real(Lane % 2 == 0 ? -1 : 1)...};
   }
 
   static pack multiply_add(pack y, Number factor, pack x) {

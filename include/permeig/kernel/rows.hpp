@@ -18,7 +18,7 @@ class rows {
 
  public:
   /// y ← y + factor · x, for different rows.
-  static constexpr void add_multiple(Number* __restrict y, Number factor, const Number* x,
+  static constexpr void add_multiple(Number* PERMEIG_RESTRICT y, Number factor, const Number* x,
                                      std::size_t begin = 0, std::size_t end = N) {
     if (!std::is_constant_evaluated()) {
       if constexpr (vectorised<Number, N>) return packed::add_multiple(y, factor, x, begin, end);
@@ -30,7 +30,7 @@ class rows {
         y[j] = {y[j].re + factor.re * x[j].re - factor.im * x[j].im,
                 y[j].im + factor.re * x[j].im + factor.im * x[j].re};
     } else {
-#pragma GCC unroll 8
+      PERMEIG_UNROLL(8)
       for (std::size_t j = begin; j < end; ++j) y[j] += factor * x[j];
     }
   }
@@ -56,7 +56,7 @@ class rows {
       end = N;
     }
     add_multiple(y, factor, x, begin, end);
-#pragma GCC unroll 8
+    PERMEIG_UNROLL(8)
     for (std::size_t j = begin; j < end; ++j) {
       const Number old = x[j];
       x[j] = y[j];
@@ -68,7 +68,7 @@ class rows {
   static constexpr void rotate(Number* x, Number* y, Real c, Real s) {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::rotate(x, y, c, s);
-#pragma GCC unroll 8
+    PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; ++j) {
       const Number p = x[j], q = y[j];
       x[j] = c * p + s * q;

@@ -1,7 +1,8 @@
 // Between records that lie one after another in memory, and registers that hold one field of each.
 #pragma once
 
-#include <permeig/number/real.hpp>
+#include <permeig/number/ieee.hpp>
+#include <permeig/platform/vector.hpp>
 
 #include <bit>
 #include <cstddef>
@@ -19,52 +20,47 @@ class transposer {
   static constexpr std::size_t tile = std::bit_floor(Fields < Width ? Fields : Width);
   static constexpr std::size_t tiles = (Fields + tile - 1) / tile;
 
-  template <std::size_t Count>
-  struct vector_of {
-    using type [[gnu::vector_size(Count * sizeof(Real))]] = Real;
-  };
-  using pack = typename vector_of<Width>::type;
+  using whole = pack<Real, Width>;
 
   static constexpr std::size_t first_field(std::size_t t) { return t + 1 < tiles ? t * tile : Fields - tile; }
 
   /// Count / tile tiles, `step` bytes apart, side by side.
   template <std::size_t Count>
-  static typename vector_of<Count>::type read(const std::byte* source, std::size_t step) {
+  static pack<Real, Count> read(const std::byte* source, std::size_t step) {
     if constexpr (Count == tile) {
-      typename vector_of<Count>::type part;
-      __builtin_memcpy(&part, source, sizeof part);
+      pack<Real, Count> part;
+      copy_bytes(&part, source, sizeof part);
       return part;
     } else {
-      return [&]<std::size_t... I>(std::index_sequence<I...>) {
-        return __builtin_shufflevector(read<Count / 2>(source, step),
-                                       read<Count / 2>(source + Count / 2 / tile * step, step), I...);
+      return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+        return shuffle<Real, Index...>(read<Count / 2>(source, step),
+                                       read<Count / 2>(source + Count / 2 / tile * step, step));
       }(std::make_index_sequence<Count>{});
     }
   }
 
   template <std::size_t Count>
-  static void write(std::byte* target, std::size_t step, typename vector_of<Count>::type x) {
+  static void write(std::byte* target, std::size_t step, pack<Real, Count> x) {
     if constexpr (Count == tile) {
-      __builtin_memcpy(target, &x, sizeof x);
+      copy_bytes(target, &x, sizeof x);
     } else {
-      [&]<std::size_t... I>(std::index_sequence<I...>) {
-        write<Count / 2>(target, step, __builtin_shufflevector(x, x, I...));
-        write<Count / 2>(target + Count / 2 / tile * step, step,
-                         __builtin_shufflevector(x, x, (I + Count / 2)...));
+      [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+        write<Count / 2>(target, step, shuffle<Real, Index...>(x, x));
+        write<Count / 2>(target + Count / 2 / tile * step, step, shuffle<Real, (Index + Count / 2)...>(x, x));
       }(std::make_index_sequence<Count / 2>{});
     }
   }
 
   /// Exchanges bit `Bit` of the register's number with that of the lane's, and then each higher bit.
   template <std::size_t Bit, std::size_t... Lane>
-  static void transpose(pack (&x)[tile], std::index_sequence<Lane...> all) {
+  static void transpose(whole (&x)[tile], std::index_sequence<Lane...> all) {
     if constexpr (Bit < tile) {
-#pragma GCC unroll 16
+      PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) {
         if ((i & Bit) != 0) continue;
-        const pack p = x[i], q = x[i + Bit];
-        x[i] = __builtin_shufflevector(p, q, ((Lane & Bit) == 0 ? Lane : Width + Lane - Bit)...);
-        x[i + Bit] = __builtin_shufflevector(p, q, ((Lane & Bit) == 0 ? Lane + Bit : Width + Lane)...);
+        const whole p = x[i], q = x[i + Bit];
+        x[i] = shuffle<Real, ((Lane & Bit) == 0 ? Lane : Width + Lane - Bit)...>(p, q);
+        x[i + Bit] = shuffle<Real, ((Lane & Bit) == 0 ? Lane + Bit : Width + Lane)...>(p, q);
       }
       transpose<2 * Bit>(x, all);
     }
@@ -75,28 +71,27 @@ class transposer {
   static void gather(const void* records, std::size_t stride, void* registers) {
     for (std::size_t t = 0; t < tiles; ++t) {
       const std::byte* const source = static_cast<const std::byte*>(records) + first_field(t) * sizeof(Real);
-      pack x[tile];
-#pragma GCC unroll 16
+      whole x[tile];
+      PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) x[i] = read<Width>(source + i * stride, tile * stride);
       transpose<1>(x, std::make_index_sequence<Width>{});
-#pragma GCC unroll 16
+      PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        __builtin_memcpy(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(pack), &x[i],
-                         sizeof(pack));
+        copy_bytes(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(whole), &x[i],
+                   sizeof(whole));
     }
   }
 
   static void scatter(const void* registers, void* records, std::size_t stride) {
     for (std::size_t t = 0; t < tiles; ++t) {
       std::byte* const target = static_cast<std::byte*>(records) + first_field(t) * sizeof(Real);
-      pack x[tile];
-#pragma GCC unroll 16
+      whole x[tile];
+      PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        __builtin_memcpy(&x[i],
-                         static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(pack),
-                         sizeof(pack));
+        copy_bytes(&x[i], static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(whole),
+                   sizeof(whole));
       transpose<1>(x, std::make_index_sequence<Width>{});
-#pragma GCC unroll 16
+      PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) write<Width>(target + i * stride, tile * stride, x[i]);
     }
   }

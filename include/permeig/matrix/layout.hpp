@@ -14,11 +14,12 @@ enum class triangle { upper, lower };
 
 namespace detail::inline PERMEIG_BUILD {
 
+/// Only declared. Deducing the span in an alias would crash GCC 11.
 template <class Range>
-using span_of = decltype(std::span(std::declval<Range&>()));
+auto element_of(Range& range) -> typename decltype(std::span(range))::value_type;
 
 template <class Range>
-using element_t = typename span_of<Range>::value_type;
+using element_t = decltype(element_of(std::declval<Range&>()));
 
 constexpr std::size_t position(std::size_t i, std::size_t j, std::size_t rows, std::size_t columns,
                                layout order) {
@@ -74,7 +75,7 @@ template <std::size_t R, std::size_t C = R, scalar_range Range>
 constexpr checked<matrix<detail::element_t<Range>, R, C>> from_span(const Range& range, layout order) {
   using result = matrix<detail::element_t<Range>, R, C>;
   return detail::checked_matrix<result>([&](result& a) {
-    const std::span source(range);
+    const std::span<const detail::element_t<Range>> source(range);
     if (source.size() != R * C) return status::size_mismatch;
     a = result([&](std::size_t i, std::size_t j) { return source[detail::position(i, j, R, C, order)]; });
     return status::ok;
@@ -98,7 +99,7 @@ constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& 
                                                                    layout order) {
   using result = matrix<detail::element_t<Range>, N>;
   return detail::checked_matrix<result>([&](result& a) {
-    const std::span source(range);
+    const std::span<const detail::element_t<Range>> source(range);
     if (source.size() != N * (N + 1) / 2) return status::size_mismatch;
     std::size_t next = 0;
     detail::for_each_packed(N, part, order, [&](std::size_t i, std::size_t j) {

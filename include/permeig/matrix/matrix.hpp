@@ -111,9 +111,9 @@ struct matrix {
 };
 
 template <scalar T, std::size_t R, std::size_t C>
-matrix(const T (&)[R][C]) -> matrix<T, R, C>;
+PERMEIG_GUIDE matrix(const T (&)[R][C]) -> matrix<T, R, C>;
 
 template <scalar T, std::size_t R, std::size_t C>
-matrix(const std::array<std::array<T, C>, R>&) -> matrix<T, R, C>;
+PERMEIG_GUIDE matrix(const std::array<std::array<T, C>, R>&) -> matrix<T, R, C>;
 
 }  // namespace permeig

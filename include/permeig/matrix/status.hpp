@@ -1,7 +1,7 @@
 // The one error mechanism, for compile time and run time.
 #pragma once
 
-#include <permeig/platform/build.hpp>
+#include <permeig/platform/macros.hpp>
 
 #include <concepts>
 

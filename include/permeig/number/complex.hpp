@@ -26,12 +26,9 @@ struct complex {
   friend constexpr complex operator*(const Real& x, const complex& y) { return {x * y.re, x * y.im}; }
   friend constexpr complex operator/(const complex& x, const Real& y) { return {x.re / y, x.im / y}; }
   friend constexpr complex operator*(const complex& x, const complex& y) {
-#if defined(__FMA__) && __GNUC__ == 12
-    // GCC 12 fuses this pattern even under -ffp-contract=off, which changes the bits.
-    if constexpr (real_scalar<Real>)
-      return {__builtin_assoc_barrier(x.re * y.re) - __builtin_assoc_barrier(x.im * y.im),
-              __builtin_assoc_barrier(x.re * y.im) + __builtin_assoc_barrier(x.im * y.re)};
-#endif
+    if constexpr (fuses_complex_products && real_scalar<Real>)
+      return {lone_product(x.re, y.re) - lone_product(x.im, y.im),
+              lone_product(x.re, y.im) + lone_product(x.im, y.re)};
     return {x.re * y.re - x.im * y.im, x.re * y.im + x.im * y.re};
   }
 };

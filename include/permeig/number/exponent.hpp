@@ -38,7 +38,7 @@ template <real_scalar Real>
 constexpr Real binade(Real x) {
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
-    return __builtin_bit_cast(Real, __builtin_bit_cast(typename code::bits, x) & code::exponent_mask);
+    return bit_cast<Real>(bit_cast<typename code::bits>(x) & code::exponent_mask);
   } else {
     return x / split_long_double(x).significand;
   }
@@ -49,7 +49,7 @@ template <real_scalar Real>
 constexpr Real invert_power_of_two(Real x) {
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
-    return __builtin_bit_cast(Real, code::reciprocal_base - __builtin_bit_cast(typename code::bits, x));
+    return bit_cast<Real>(code::reciprocal_base - bit_cast<typename code::bits>(x));
   } else {
     return 1 / x;
   }
@@ -63,7 +63,7 @@ constexpr int exponent_of(Real x) {
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
     const bool subnormal = abs(x) < smallest_normal<Real>;
-    const auto bits = __builtin_bit_cast(typename code::bits, abs(subnormal ? x * two_to<Real, digits> : x));
+    const auto bits = bit_cast<typename code::bits>(abs(subnormal ? x * two_to<Real, digits> : x));
     return static_cast<int>(bits >> code::fraction_width) - code::bias - (subnormal ? digits : 0);
   } else {
     return static_cast<int>(split_long_double(abs(x)).exponent);

@@ -1,7 +1,7 @@
 // The bit layout of float and double.
 #pragma once
 
-#include <permeig/platform/build.hpp>
+#include <permeig/platform/builtins.hpp>
 
 #include <concepts>
 #include <cstdint>
@@ -31,7 +31,7 @@ struct encoding {
 /// so it is safe on NaN in constant evaluation.
 template <ieee Real>
 constexpr typename encoding<Real>::bits magnitude_bits(Real x) {
-  return __builtin_bit_cast(typename encoding<Real>::bits, x) & encoding<Real>::magnitude_mask;
+  return bit_cast<typename encoding<Real>::bits>(x) & encoding<Real>::magnitude_mask;
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

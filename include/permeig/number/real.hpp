@@ -2,6 +2,7 @@
 // `kernel/lanes.hpp` gives a SIMD register the same operations, so one kernel serves both.
 #pragma once
 
+#include <permeig/number/ieee.hpp>
 #include <permeig/number/scalar.hpp>
 #include <permeig/platform/hardware.hpp>
 
@@ -17,6 +18,12 @@ struct lane_of {
 };
 
 template <class Real>
+  requires requires { typename Real::lane_type; }
+struct lane_of<Real> {
+  using type = typename Real::lane_type;
+};
+
+template <class Real>
 using lane_t = typename lane_of<Real>::type;
 
 /// 2^exponent, which must be a normal number.
@@ -24,8 +31,8 @@ template <real_scalar Real>
 constexpr Real raise_two(int exponent) {
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
-    return __builtin_bit_cast(Real, static_cast<typename code::bits>(std::int64_t{exponent} + code::bias)
-                                        << code::fraction_width);
+    return bit_cast<Real>(static_cast<typename code::bits>(std::int64_t{exponent} + code::bias)
+                          << code::fraction_width);
   } else {
     Real base = exponent < 0 ? Real(0.5) : Real(2);
     Real power = 1;
@@ -49,14 +56,6 @@ template <class Real> inline constexpr lane_t<Real> half = lane_t<Real>(0.5);
 template <class Real, int Exponent> inline constexpr lane_t<Real> two_to = raise_two<lane_t<Real>>(Exponent);
 // clang-format on
 
-constexpr float abs(float x) { return __builtin_fabsf(x); }
-constexpr double abs(double x) { return __builtin_fabs(x); }
-constexpr long double abs(long double x) { return __builtin_fabsl(x); }
-
-constexpr float copysign(float x, float sign) { return __builtin_copysignf(x, sign); }
-constexpr double copysign(double x, double sign) { return __builtin_copysign(x, sign); }
-constexpr long double copysign(long double x, long double sign) { return __builtin_copysignl(x, sign); }
-
 /// a < b ? x : y
 template <real_scalar Real>
 constexpr Real if_less(Real a, Real b, Real x, Real y) {
@@ -78,7 +77,7 @@ constexpr bool is_nan(Real x) {
   if constexpr (ieee<Real>) {
     return magnitude_bits(x) > encoding<Real>::exponent_mask;
   } else {
-    return __builtin_isnan(x);
+    return is_nan_wide(x);
   }
 }
 
@@ -87,7 +86,7 @@ constexpr bool is_finite(Real x) {
   if constexpr (ieee<Real>) {
     return magnitude_bits(x) < encoding<Real>::exponent_mask;
   } else {
-    return __builtin_isfinite(x);
+    return is_finite_wide(x);
   }
 }
 

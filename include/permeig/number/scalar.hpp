@@ -1,7 +1,7 @@
 // The scalar types that permeig accepts.
 #pragma once
 
-#include <permeig/platform/build.hpp>
+#include <permeig/platform/macros.hpp>
 
 #include <concepts>
 

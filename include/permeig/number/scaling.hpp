@@ -25,7 +25,7 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
         largest = size > largest ? size : largest;
       }
     }
-    return __builtin_bit_cast(Real, largest);
+    return bit_cast<Real>(largest);
   } else {
     Real largest = 0;
     for (std::size_t k = 0; k < count; ++k) {

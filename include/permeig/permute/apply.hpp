@@ -14,8 +14,8 @@ inline namespace PERMEIG_BUILD {
 template <std::copy_constructible Element, std::size_t N>
 [[nodiscard]] constexpr std::array<Element, N> permute(const std::array<Element, N>& x,
                                                        const permutation<N>& p) {
-  return [&]<std::size_t... I>(std::index_sequence<I...>) {
-    return std::array<Element, N>{x[p[I]]...};
+  return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    return std::array<Element, N>{x[p[Index]]...};
   }(std::make_index_sequence<N>{});
 }
 

@@ -22,9 +22,10 @@ template <class Number, std::size_t N>
 constexpr permutation<N> places_by_length(const block<Number, N>& a, std::size_t n = N) {
   real_t<Number> keys[N];
   clear(keys);
-  for (std::size_t i = 0; i < n; ++i)
-#pragma GCC unroll 8
+  for (std::size_t i = 0; i < n; ++i) {
+    PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; ++j) keys[j] -= abs2(a.at[i][j]);
+  }
   return sorted_places<N>(keys);
 }
 

@@ -14,9 +14,9 @@ namespace detail::inline PERMEIG_BUILD {
 
 /// Not constexpr, so it is an error in constant evaluation. At run time it stops the program in any build,
 /// because an invalid permutation would index out of bounds.
-inline void indices_must_be_0_to_n_minus_1_each_once() {
+PERMEIG_ANYWHERE inline void indices_must_be_0_to_n_minus_1_each_once() {
   index_is_out_of_range();
-  __builtin_trap();
+  trap();
 }
 
 template <std::size_t N, class Indices>
@@ -50,7 +50,8 @@ struct permutation {
   PERMEIG_PER_BUILD constexpr explicit(sizeof...(Index) == 1) permutation(Index... given)
       : indices{static_cast<std::uint8_t>(given)...} {
     static_assert(sizeof...(Index) == N, "permeig: a permutation<N> must be given N indices.");
-    if (!detail::is_permutation<sizeof...(Index)>(std::array{static_cast<std::uintmax_t>(given)...}))
+    if (!detail::is_permutation<sizeof...(Index)>(
+            std::array<std::uintmax_t, sizeof...(Index)>{static_cast<std::uintmax_t>(given)...}))
       detail::indices_must_be_0_to_n_minus_1_each_once();
   }
 
@@ -84,7 +85,7 @@ struct permutation {
 };
 
 template <std::integral... Index>
-permutation(Index...) -> permutation<sizeof...(Index)>;
+PERMEIG_GUIDE permutation(Index...) -> permutation<sizeof...(Index)>;
 
 inline namespace PERMEIG_BUILD {
 

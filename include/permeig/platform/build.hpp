@@ -6,7 +6,18 @@
 // - Functions, and all of `detail`, are in an inline namespace `PERMEIG_BUILD`, which is named for the flags.
 // - Public types stay outside, so that such files can pass them to each other. Their member functions are
 //   marked `PERMEIG_PER_BUILD`.
-#pragma once
+//
+// This file is part of `macros.hpp`.
+
+#define PERMEIG_JOIN(a, b, c, d, e, f) PERMEIG_JOIN_OF(a, b, c, d, e, f)
+#define PERMEIG_JOIN_OF(a, b, c, d, e, f) a##b##c##d##e##f
+
+#if defined(_MSC_VER) && !defined(__clang__)
+
+// A macro that is not defined joins the name as it is spelt.
+#define PERMEIG_BUILD PERMEIG_JOIN(for_, __AVX__, __AVX2__, __AVX512F__, _M_FP_CONTRACT, _M_FP_FAST)
+
+#else
 
 // PERMEIG_BIT(MACRO) is 1 if the macro is defined as 1, and otherwise 0.
 #define PERMEIG_BIT(macro) PERMEIG_BIT_OF(macro)
@@ -14,12 +25,8 @@
 #define PERMEIG_SHIFT_1 0, 1
 #define PERMEIG_SECOND(...) PERMEIG_SECOND_OF(__VA_ARGS__)
 #define PERMEIG_SECOND_OF(first, second, ...) second
-#define PERMEIG_JOIN(...) PERMEIG_JOIN_OF(__VA_ARGS__)
-#define PERMEIG_JOIN_OF(a, b, c, d, e, f) a##b##c##d##e##f
 #define PERMEIG_BITS(a, b, c, d, e, f) \
   PERMEIG_JOIN(PERMEIG_BIT(a), PERMEIG_BIT(b), PERMEIG_BIT(c), PERMEIG_BIT(d), PERMEIG_BIT(e), PERMEIG_BIT(f))
-#define PERMEIG_QUOTE(name) PERMEIG_QUOTE_OF(name)
-#define PERMEIG_QUOTE_OF(name) #name
 
 // The instructions that a compiler may choose by itself for code like ours.
 #if defined(__x86_64__) || defined(__i386__)
@@ -53,7 +60,16 @@
 #endif
 
 #define PERMEIG_BUILD                                                                                       \
-  PERMEIG_JOIN(for_, PERMEIG_TARGET, _, math, _,                                                            \
+  PERMEIG_JOIN(for_, PERMEIG_TARGET, _, PERMEIG_GNU, _,                                                     \
                PERMEIG_BITS(__FAST_MATH__, __FINITE_MATH_ONLY__, __ASSOCIATIVE_MATH__, __RECIPROCAL_MATH__, \
                             __NO_SIGNED_ZEROS__, __ROUNDING_MATH__))
+
+#endif
+
+#if PERMEIG_GNU && !defined(_MSC_VER)
+#define PERMEIG_QUOTE(name) PERMEIG_QUOTE_OF(name)
+#define PERMEIG_QUOTE_OF(name) #name
 #define PERMEIG_PER_BUILD [[gnu::abi_tag(PERMEIG_QUOTE(PERMEIG_BUILD))]]
+#else
+#define PERMEIG_PER_BUILD
+#endif

@@ -2,15 +2,25 @@
 //
 // Left to itself, a compiler guards each square root with a library call that sets errno, and turns
 // `a < b ? x : y` into a branch. The first costs flash. The second is mispredicted on real data, and makes
-// the time of a solve depend on its input. The templates are the portable forms; overloads replace them.
+// the time of a solve depend on its input. The templates are the general forms; overloads replace them.
 #pragma once
 
-#include <permeig/number/ieee.hpp>
+#include <permeig/platform/builtins.hpp>
+
+#include <concepts>
+#include <cstdint>
 
 namespace permeig::detail::inline PERMEIG_BUILD::hardware {
 
 template <class Real>
-inline Real sqrt(Real x) {
+struct roots {
+  Real first, second;
+};
+
+#if PERMEIG_GNU
+
+template <class Real>
+PERMEIG_ANYWHERE inline Real sqrt(Real x) {
   if constexpr (std::same_as<Real, float>) {
     return __builtin_sqrtf(x);
   } else if constexpr (std::same_as<Real, double>) {
@@ -20,60 +30,69 @@ inline Real sqrt(Real x) {
   }
 }
 
-template <class Real>
-struct roots {
-  Real first, second;
-};
-
 /// a < b ? x : y, without a branch.
 template <class Real>
-inline Real if_less(Real a, Real b, Real x, Real y) {
+PERMEIG_ANYWHERE inline Real if_less(Real a, Real b, Real x, Real y) {
   unsigned less = a < b;
   asm("" : "+r"(less));  // The optimiser must not see that this is a truth value.
-  if constexpr (ieee<Real>) {
-    using bits = typename encoding<Real>::bits;
+  if constexpr (sizeof(Real) <= sizeof(std::int64_t)) {
+    using bits = std::conditional_t<sizeof(Real) == sizeof(std::int32_t), std::int32_t, std::int64_t>;
     const bits mask = -static_cast<bits>(less);
-    return __builtin_bit_cast(Real,
-                              (__builtin_bit_cast(bits, x) & mask) | (__builtin_bit_cast(bits, y) & ~mask));
+    return bit_cast<Real>((bit_cast<bits>(x) & mask) | (bit_cast<bits>(y) & ~mask));
   } else {
     const Real choices[] = {y, x};
     return choices[less];
   }
 }
 
-#if defined(__SSE2_MATH__)
+#else
+
+template <class Real>
+inline Real sqrt(Real x) {
+  return std::sqrt(x);
+}
+
+/// ISO C++ has no way to forbid a branch.
+template <class Real>
+inline Real if_less(Real a, Real b, Real x, Real y) {
+  return a < b ? x : y;
+}
+
+#endif
+
+#if PERMEIG_GNU && defined(PERMEIG_X86)
 
 // x ← op(x, y), in the encoding that the surrounding code uses.
 #if defined(__AVX__)
-#define PERMEIG_X86(op, x, y) asm("v" op " {%2, %1, %0|%0, %1, %2}" : "=x"(x) : "x"(x), "x"(y))
-#define PERMEIG_X86_BLEND(suffix, mask, x, y) \
+#define PERMEIG_SSE(op, x, y) asm("v" op " {%2, %1, %0|%0, %1, %2}" : "=x"(x) : "x"(x), "x"(y))
+#define PERMEIG_SSE_BLEND(suffix, mask, x, y) \
   asm("vblendvp" suffix " {%3, %2, %1, %0|%0, %1, %2, %3}" : "=x"(x) : "x"(y), "x"(x), "x"(mask))
 #else
-#define PERMEIG_X86(op, x, y) asm(op " {%1, %0|%0, %1}" : "+x"(x) : "x"(y))
-#define PERMEIG_X86_BLEND(suffix, mask, x, y) \
-  PERMEIG_X86("andps", x, mask);              \
-  PERMEIG_X86("andnps", mask, y);             \
-  PERMEIG_X86("orps", x, mask)
+#define PERMEIG_SSE(op, x, y) asm(op " {%1, %0|%0, %1}" : "+x"(x) : "x"(y))
+#define PERMEIG_SSE_BLEND(suffix, mask, x, y) \
+  PERMEIG_SSE("andps", x, mask);              \
+  PERMEIG_SSE("andnps", mask, y);             \
+  PERMEIG_SSE("orps", x, mask)
 #endif
 
 // clang-format off
-inline float sqrt(float x) { PERMEIG_X86("sqrtss", x, x); return x; }
-inline double sqrt(double x) { PERMEIG_X86("sqrtsd", x, x); return x; }
-inline float max(float a, float b) { PERMEIG_X86("maxss", a, b); return a; }
-inline double max(double a, double b) { PERMEIG_X86("maxsd", a, b); return a; }
-inline float min(float a, float b) { PERMEIG_X86("minss", a, b); return a; }
-inline double min(double a, double b) { PERMEIG_X86("minsd", a, b); return a; }
+inline float sqrt(float x) { PERMEIG_SSE("sqrtss", x, x); return x; }
+inline double sqrt(double x) { PERMEIG_SSE("sqrtsd", x, x); return x; }
+inline float max(float a, float b) { PERMEIG_SSE("maxss", a, b); return a; }
+inline double max(double a, double b) { PERMEIG_SSE("maxsd", a, b); return a; }
+inline float min(float a, float b) { PERMEIG_SSE("minss", a, b); return a; }
+inline double min(double a, double b) { PERMEIG_SSE("minsd", a, b); return a; }
 // clang-format on
 
 inline float if_less(float a, float b, float x, float y) {
-  PERMEIG_X86("cmpltss", a, b);
-  PERMEIG_X86_BLEND("s", a, x, y);
+  PERMEIG_SSE("cmpltss", a, b);
+  PERMEIG_SSE_BLEND("s", a, x, y);
   return x;
 }
 
 inline double if_less(double a, double b, double x, double y) {
-  PERMEIG_X86("cmpltsd", a, b);
-  PERMEIG_X86_BLEND("d", a, x, y);
+  PERMEIG_SSE("cmpltsd", a, b);
+  PERMEIG_SSE_BLEND("d", a, x, y);
   return x;
 }
 
@@ -89,26 +108,38 @@ inline roots<double> square_roots(double x, double y) {
   return {both[0], both[1]};
 }
 
-#undef PERMEIG_X86
-#undef PERMEIG_X86_BLEND
+#undef PERMEIG_SSE
+#undef PERMEIG_SSE_BLEND
 
-#elif defined(__aarch64__)
+#elif PERMEIG_GNU && defined(PERMEIG_ARM64)
 
 // clang-format off
 inline float sqrt(float x) { asm("fsqrt %s0, %s0" : "+w"(x)); return x; }
 inline double sqrt(double x) { asm("fsqrt %d0, %d0" : "+w"(x)); return x; }
 // clang-format on
 
-#elif defined(__thumb2__) && defined(__ARM_FP) && (__ARM_FP & 4)
+#elif PERMEIG_GNU && defined(PERMEIG_RISCV)
 
-inline float sqrt(float x) {
-  asm("vsqrt.f32 %0, %0" : "+t"(x));
-  return x;
-}
+// clang-format off
+inline float sqrt(float x) { asm("fsqrt.s %0, %0" : "+f"(x)); return x; }
+#if __riscv_flen >= 64
+inline double sqrt(double x) { asm("fsqrt.d %0, %0" : "+f"(x)); return x; }
+#endif
+// clang-format on
+
+#elif PERMEIG_GNU && defined(PERMEIG_ARM32)
+
+// clang-format off
+inline float sqrt(float x) { asm("vsqrt.f32 %0, %0" : "+t"(x)); return x; }
+#if __ARM_FP & 8
+inline double sqrt(double x) { asm("vsqrt.f64 %P0, %P0" : "+w"(x)); return x; }
+inline long double sqrt(long double x) { return static_cast<long double>(sqrt(static_cast<double>(x))); }
+#endif
+// clang-format on
 
 // `vcmp` overwrites the flags of the FPSCR, which "cc" does not cover. GCC calls them "vfpcc". Clang has no
-// name for them, so it takes the portable form.
-#if !defined(__clang__)
+// name for them, so it takes the general form.
+#if defined(__thumb2__) && !defined(__clang__)
 inline float if_less(float a, float b, float x, float y) {
   asm("vcmp.f32 %1, %2\n\tvmrs APSR_nzcv, fpscr\n\tit mi\n\tvmovmi.f32 %0, %3"
       : "+t"(y)
@@ -121,17 +152,17 @@ inline float if_less(float a, float b, float x, float y) {
 #endif
 
 template <class Real>
-inline roots<Real> square_roots(Real x, Real y) {
+PERMEIG_ANYWHERE inline roots<Real> square_roots(Real x, Real y) {
   return {sqrt(x), sqrt(y)};
 }
 
 template <class Real>
-inline Real max(Real a, Real b) {
+PERMEIG_ANYWHERE inline Real max(Real a, Real b) {
   return if_less(b, a, a, b);
 }
 
 template <class Real>
-inline Real min(Real a, Real b) {
+PERMEIG_ANYWHERE inline Real min(Real a, Real b) {
   return if_less(a, b, a, b);
 }
 

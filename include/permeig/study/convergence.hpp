@@ -20,8 +20,8 @@ constexpr convergence_result<T, N, K> convergence(const matrix<T, N, C>& a, cons
   static_assert(detail::square<N, C>());
   convergence_result<T, N, K> result{};
   detail::iteration<T, N, Scheme, false> state(a);
-  const auto chooser = detail::prepared(scheme, a, state.status);
   eigvalsh_result<T, N> exact = eigvalsh(a);
+  const auto chooser = detail::prepared(scheme, a, state.status, &exact);
   if (state.status == status::ok) state.status = exact.status;
   if (state.status == status::ok)
     for (real_t<T>& value : exact.values) value *= state.scale.inward;

@@ -47,10 +47,10 @@ struct iteration {
 
   constexpr void step(const permutation<N>& p) {
     if (status != status::ok) return;
-    const Real shift = is_shifted<Scheme> ? real(a[N - 1][N - 1]) : 0;
-    add_to_diagonal(a, -shift);
+    [[maybe_unused]] const Real shift = real(a[N - 1][N - 1]);
+    if constexpr (is_shifted<Scheme>) add_to_diagonal(a, -shift);
     permuted_qr_step<WithVectors>(a, basis, p);
-    add_to_diagonal(a, shift);
+    if constexpr (is_shifted<Scheme>) add_to_diagonal(a, shift);
   }
 
  private:
@@ -65,12 +65,13 @@ struct iteration {
 };
 
 /// The scheme, ready to run on `a`. Only BIC needs anything: the eigenvalues, found once and not at each
-/// step. If they are bad, `verdict` says why.
+/// step. If they are bad, `verdict` says why. A caller that has them passes them as `known`.
 template <class Scheme, class T, std::size_t N, std::size_t C>
-constexpr auto prepared(const Scheme& scheme, const matrix<T, N, C>& a, status& verdict) {
+constexpr auto prepared(const Scheme& scheme, const matrix<T, N, C>& a, status& verdict,
+                        const eigvalsh_result<T, N>* known = nullptr) {
   if constexpr (std::same_as<Scheme, ordering::best_instantaneous_t>) {
     static_assert(enumerable<N>());
-    const eigvalsh_result<T, N> eigen = eigvalsh(a);
+    const eigvalsh_result<T, N> eigen = known != nullptr ? *known : eigvalsh(a);
     if (verdict == status::ok) verdict = eigen.status;
     return scheme.given(eigen.values);
   } else {

@@ -28,6 +28,12 @@ constexpr Real rounded_up(Number x) {
     if (x < 0) return -1;
     if (static_cast<Wide>(x) > static_cast<Wide>(largest_finite<Real>)) return infinity<Real>;
     nearest = static_cast<Real>(x);
+    // With fewer digits, x stands for any decimal that rounds to it: all do under
+    // -fsingle-precision-constant.
+    if constexpr (!std::same_as<coarser_t<Real, Number>, Real>)
+      if (x > 0)
+        return nearest + static_cast<Real>(binade(max(x, smallest_normal<Number>))) *
+                             static_cast<Real>(epsilon<Number> / 2);
     enough = static_cast<Wide>(nearest) >= static_cast<Wide>(x);
   }
   return enough ? nearest : nearest + binade(max(nearest, smallest_normal<Real>)) * epsilon<Real>;
@@ -125,8 +131,7 @@ template <class T, std::size_t N, class Real>
 constexpr status enclose(const matrix<T, N>& a, const std::array<Real, N>& values,
                          const matrix<T, N>& vectors, const matrix<Real, N>& radii,
                          enclosure<Real, N>& result) {
-  static_assert(compiled_strictly<Real>,
-                "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up.");
+  static_assert(compiled_strictly<Real>());
   if (!all_finite(a.entries) || !all_finite(radii.entries) || !all_finite(values) ||
       !all_finite(vectors.entries))
     return status::not_finite;

@@ -124,23 +124,19 @@ struct shown {
 template <class Value>
 shown(const Value&) -> shown<32 + 8 * sizeof(Value)>;
 
-#if defined(__clang__)
-// Clang cuts a character array short in its messages, but prints a pack of characters in full.
+template <shown Text>
+struct text;
+
 template <char... Characters>
-struct text;
+struct letters;
 
-template <shown Text, std::size_t... I>
-text<Text.text[I]...>* spell(std::index_sequence<I...>);
-
-template <shown Text>
-using text_of = std::remove_pointer_t<decltype(spell<Text>(std::make_index_sequence<Text.length()>{}))>;
-#else
-template <shown Text>
-struct text;
+template <shown Text, std::size_t... Index>
+letters<Text.text[Index]...>* spell(std::index_sequence<Index...>);
 
 template <shown Text>
-using text_of = text<Text>;
-#endif
+using text_of = std::conditional_t<
+    shortens_strings_in_messages,
+    std::remove_pointer_t<decltype(spell<Text>(std::make_index_sequence<Text.length()>{}))>, text<Text>>;
 
 template <bool Condition, class... Values>
 struct explanation {

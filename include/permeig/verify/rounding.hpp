@@ -5,26 +5,29 @@
 #pragma once
 
 #include <permeig/number/complex.hpp>
+#include <permeig/platform/arithmetic.hpp>
 
-#include <cfloat>
 #include <cstddef>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Whether the compiler keeps to the model.
+/// `static_assert(compiled_strictly<Real>())` says why, if the compiler does not keep to the model.
 template <class Real>
-inline constexpr bool compiled_strictly =
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
-    __FINITE_MATH_ONLY__ || FLT_EVAL_METHOD != 0
-    false;
-#else
-    limits<Real>::is_iec559;
-#endif
+constexpr bool compiled_strictly() {
+  static_assert(!fast_math<Real>,
+                "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up.");
+  static_assert(
+      !has_excess_precision<Real>,
+      "permeig: certify needs each result rounded to its type; on 32-bit x86, pass -msse2 -mfpmath=sse.");
+  static_assert(fast_math<Real> || limits<Real>::is_iec559,
+                "permeig: certify needs a scalar in an IEEE format.");
+  return true;
+}
 
 /// Whether the processor does: it rounds to nearest, to all the digits, and keeps subnormals. Linking with
 /// -ffast-math switches subnormals off for a whole program, and -mpc64 shortens `long double`.
 template <class Real>
-bool running_strictly() {
+PERMEIG_ANYWHERE bool running_strictly() {
   const volatile Real one = 1;
   const volatile Real normal = smallest_normal<Real>;
   const volatile Real subnormal = normal / 2;

@@ -19,10 +19,10 @@ struct permuted_qr {
 };
 
 template <class Ordering>
-permuted_qr(Ordering) -> permuted_qr<Ordering>;
+PERMEIG_GUIDE permuted_qr(Ordering) -> permuted_qr<Ordering>;
 template <class Ordering>
-permuted_qr(Ordering, unsigned) -> permuted_qr<Ordering>;
-permuted_qr() -> permuted_qr<>;
+PERMEIG_GUIDE permuted_qr(Ordering, unsigned) -> permuted_qr<Ordering>;
+PERMEIG_GUIDE permuted_qr() -> permuted_qr<>;
 
 }  // namespace method
 

@@ -26,7 +26,7 @@ constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
   work.basis = work.a;
   for (std::size_t i = 0; i < N; ++i) {
     Number* const target = work.a[places.indices[i]];
-#pragma GCC unroll 8
+    PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; ++j) target[places.indices[j]] = work.basis.at[i][j];
   }
   if constexpr (WithVectors)
@@ -44,7 +44,7 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
     real_t<T> off_diagonal[N];
     order_by_columns(work);
     reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
-    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, work.basis)
+    return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, &work.basis)
         .run(step_cap(options.max_iterations, N));
   }
 };

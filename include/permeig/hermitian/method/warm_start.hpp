@@ -24,7 +24,7 @@ struct warm_start {
 };
 
 template <scalar T, std::size_t N, class... Options>
-warm_start(matrix<T, N>, Options...) -> warm_start<T, N>;
+PERMEIG_GUIDE warm_start(matrix<T, N>, Options...) -> warm_start<T, N>;
 
 }  // namespace method
 

@@ -1,0 +1,52 @@
+// The compiler's and the processor's features, as private macros. `leave.hpp` removes them again, so this
+// file may be included more than once.
+#if !defined(PERMEIG_GNU)
+
+// Whether the extensions of GCC and Clang are used. Compilers that only pose as GCC get ISO C++.
+#if !defined(PERMEIG_PORTABLE) && !defined(__NVCC__) && !defined(__EDG__) && \
+    (defined(__GNUC__) || defined(__clang__))
+#define PERMEIG_GNU 1
+#define PERMEIG_PRAGMA(text) _Pragma(#text)
+#define PERMEIG_UNROLL(count) PERMEIG_PRAGMA(GCC unroll count)
+#define PERMEIG_FLATTEN [[gnu::flatten]]
+#define PERMEIG_NOINLINE [[gnu::noinline]]
+#define PERMEIG_COLD [[gnu::cold]]
+#define PERMEIG_RESTRICT __restrict
+#else
+#define PERMEIG_GNU 0
+#define PERMEIG_UNROLL(count)
+#define PERMEIG_FLATTEN
+#define PERMEIG_NOINLINE
+#define PERMEIG_COLD
+#define PERMEIG_RESTRICT
+#endif
+
+// A function that is not constexpr needs this to be called from a CUDA kernel.
+#if defined(__CUDA__) && PERMEIG_GNU
+#define PERMEIG_ANYWHERE __attribute__((host, device))
+#else
+#define PERMEIG_ANYWHERE
+#endif
+
+// So does a deduction guide, before Clang 22.
+#if defined(__CUDA__) && PERMEIG_GNU && __clang_major__ < 22
+#define PERMEIG_GUIDE PERMEIG_ANYWHERE
+#else
+#define PERMEIG_GUIDE
+#endif
+
+// The processor. Device code sees the host's macros too, and x87 arithmetic is not that of the SSE registers.
+#if defined(__CUDA_ARCH__) || defined(_M_ARM64EC)
+#elif defined(__SSE2_MATH__) || defined(_M_X64)
+#define PERMEIG_X86
+#elif (defined(__aarch64__) && defined(__ARM_NEON)) || defined(_M_ARM64)
+#define PERMEIG_ARM64
+#elif defined(__arm__) && defined(__ARM_FP)
+#define PERMEIG_ARM32
+#elif defined(__riscv_flen) && defined(__riscv_fsqrt)
+#define PERMEIG_RISCV
+#endif
+
+#include <permeig/platform/build.hpp>
+
+#endif

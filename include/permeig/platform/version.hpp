@@ -1,0 +1,9 @@
+// The release. CMake reads it from here.
+#pragma once
+
+#define PERMEIG_VERSION_MAJOR 0
+#define PERMEIG_VERSION_MINOR 2
+#define PERMEIG_VERSION_PATCH 0
+
+/// For comparing: 1.2.3 is 10203.
+#define PERMEIG_VERSION (PERMEIG_VERSION_MAJOR * 10000 + PERMEIG_VERSION_MINOR * 100 + PERMEIG_VERSION_PATCH)

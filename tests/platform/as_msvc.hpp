@@ -1,0 +1,18 @@
+// Included ahead of everything, this shows permeig the predefined macros of MSVC alone. The standard headers
+// come first, because they do need to know that the compiler is Clang.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cfloat>
+#include <cmath>
+#include <complex>
+#include <cstring>
+#include <span>
+#include <string_view>
+
+#undef __clang__
+#undef __GNUC__
+#undef __SSE2_MATH__
+#undef __x86_64__
