@@ -56,6 +56,7 @@ constexpr auto unpacked(complex corner) {
 }
 static_assert(unpacked({1, 5}).status == pe::status::not_symmetric &&
               is_nan(unpacked({1, 5}).value(1, 1).real()));
+static_assert(unpacked({1e-10, 5e-10}).status == pe::status::not_symmetric);
 static_assert(unpacked({1, 1e-17}).value == unpacked(1).value &&
               unpacked({1, nan_value}).status == pe::status::not_finite);
 static_assert(pe::from_span<3, 2>(a.entries, pe::layout::column_major).value == transpose(a));
@@ -69,6 +70,8 @@ static_assert(!pe::is_close(nan_value, nan_value) && !pe::is_close(infinity, inf
               !pe::is_close(largest, -largest));
 static_assert(!pe::is_close(std::array{1e30F, 1e-17F}, {1e30F, 2e-17F}, 0, 1e-30F) &&
               pe::is_close(std::array{1e30F, 1e-17F}, {1e30F, 2e-17F}, 0, 2e-17F));
+static_assert(!pe::is_close(std::complex{1e30F, 1e-17F}, {1e30F, 2e-17F}, 0, 1e-30F));
+static_assert(pe::is_close(1.0, 2, 0.6) && pe::is_close(2.0, 1, 0.6) && !pe::is_close(1.0, 2, 0.4));
 static_assert(pe::is_close(largest, -largest, 2) && pe::is_close(1.0, 5, 0, infinity) &&
               !pe::is_close(1.0, 2, -3, -3));
 static_assert(!pe::is_close(a, a * 1.001) && !pe::is_close(i, complex(0, -1)));

@@ -20,10 +20,10 @@ std::array<T, N> turning(double angle) {
 TEST_CASE("the vectors of a repeated eigenvalue turn no more than they have to") {
   for_grid(types<float, complex_double>, sizes<3, 4, 7>, []<class T, std::size_t N>() {
     for (const double step : {1e-4, 0.3125})
-      for (const unsigned refinements : {6U, 0U}) {
-        const auto at = [step](int k) {
+      for (const unsigned refinements : {6U, 0U, 1U}) {
+        const auto at = [step, refinements](int k) {
           const auto u = turning<T, N>(k * step);
-          return pe::matrix<T, N>::identity() + pe::outer(u, u);
+          return pe::matrix<T, N>::identity() * pe::real_t<T>(refinements != 1) + pe::outer(u, u);
         };
         pe::method::warm_start<T, N> warm{pe::eigh(at(0)).vectors, true, refinements};
         for (int k = 1; k < 200; ++k) {
@@ -135,4 +135,30 @@ TEST_CASE("generalized_eigh refines its guess, even after B has grown") {
   const auto warm = pe::generalized_eigh(a, b * 9, pe::method::warm_start{-cold.vectors, false, 6U, 0U});
   CHECK(warm.status == pe::status::ok);
   CHECK(pe::is_close(warm.vectors * 3, cold.vectors, 1e-12));
+}
+
+TEST_CASE("a nearly singular B does not merge eigenvalues that are well determined") {
+  const pe::matrix<float, 4> b{{1, 0.99999F, 0, 0}, {0.99999F, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+  auto a = b * 9;
+  a(2, 2) = 1;
+  a(3, 3) = 2;
+  const pe::method::warm_start warm{pe::generalized_eigh(a, b).vectors, true};
+  a.set_row(2, {0, 0, 1.36F, -0.48F});
+  a.set_row(3, {0, 0, -0.48F, 1.64F});
+  CHECK(pe::is_close(pe::generalized_eigh(a, b, warm).vectors.column(0), {0, 0, 0.8F, 0.6F}, 1e-5F));
+}
+
+TEST_CASE("nor does a large variance merge small ones") {
+  const pe::matrix<float, 3> a{{1e4F, 0, 0}, {0, 5e-3F, 4e-3F}, {0, 4e-3F, 5e-3F}};
+  const auto identity = pe::matrix<float, 3>::identity();
+  const pe::method::warm_start warm{identity, true};
+  for (const auto& result : {pe::eigh(a, warm), pe::generalized_eigh(a, identity, warm)})
+    CHECK(pe::is_close(std::abs(result.vectors(1, 1)), std::sqrt(0.5F), 1e-5F));
+}
+
+TEST_CASE("generalized_eigh does not follow a guess that is far from B-orthogonal") {
+  using matrix = pe::matrix<float, 2>;
+  const pe::method::warm_start useless{matrix{{-1, -1}, {0, 0}}, true};
+  CHECK(pe::generalized_eigh(matrix{{2, 0}, {0, 1}}, matrix::identity(), useless).values ==
+        std::array{1.0F, 2.0F});
 }

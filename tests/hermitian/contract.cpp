@@ -124,12 +124,16 @@ TEST_CASE("an unfilled triangle is not_symmetric beside a variance of any size")
     for (const Real deviation : {Real(1e2), Real(1e10), Real(1e18)}) {
       const Real variance = deviation * deviation;
       check({{variance, 0, 0}, {0, 1, Real(0.9)}, {0, 0, 1}}, pe::status::not_symmetric);
-      check({{variance, 0, 0}, {0, 1, 20 * epsilon}, {0, 0, 1}}, pe::status::not_symmetric);
+      check({{-variance, 0, 0}, {0, -1, Real(0.01)}, {0, 0, -1}}, pe::status::not_symmetric);
+      check({{variance, 0, 0}, {0, 1, Real(0.9)}, {0, 0, 0}}, pe::status::not_symmetric);
       check({{variance, deviation / 10, 0}, {0, 1, 0}, {0, 0, 1}}, pe::status::not_symmetric);
       check({{variance, 0, 0}, {0, 1, 5 * epsilon}, {0, 0, 1}}, pe::status::ok);
     }
-    // What rounding leaves of a diagonalised matrix of low rank.
-    check({{1, epsilon, epsilon}, {0, 0, epsilon}, {0, 0, epsilon}}, pe::status::ok);
+    check({{1, 0, 0}, {0, 1, 200 * epsilon}, {0, 0, 1}}, pe::status::not_symmetric);
+    check({{1, 0, 0}, {0, 0, 2 * epsilon}, {0, 0, 0}}, pe::status::not_symmetric);
+    // What rounding leaves of a diagonalised matrix of low rank, and of a very precise Kalman update.
+    check({{1, epsilon, epsilon}, {0, 0, epsilon / 2}, {0, 0, 0}}, pe::status::ok);
+    check({{0, epsilon / 2, 0}, {0, Real(0.03), 0}, {0, 0, 0}}, pe::status::ok);
   });
 }
 

@@ -4,6 +4,8 @@
 
 #include <Eigen/Eigenvalues>
 
+#include <algorithm>
+
 using namespace support;
 namespace pe = permeig;
 
@@ -75,7 +77,12 @@ TEST_CASE("eigh_tridiagonal keeps the small eigenvalues of a chain that is grade
           diagonal[i] * std::sqrt(growth) * static_cast<float>(random.uniform()) / 2;
     }
     for (std::size_t i = 0; i < 8; ++i) a(i, i) = diagonal[i];
-    REQUIRE(worst_relative_error(widen(pe::eigvalsh_tridiagonal(diagonal, below).values),
-                                 exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
+    // The large end goes first, which takes the fewest steps. So the chain's direction changes nothing at
+    // all.
+    const auto result = pe::eigvalsh_tridiagonal(diagonal, below);
+    std::ranges::reverse(diagonal);
+    std::ranges::reverse(below);
+    REQUIRE(pe::eigvalsh_tridiagonal(diagonal, below).iterations == result.iterations);
+    REQUIRE(worst_relative_error(widen(result.values), exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
   }
 }

@@ -180,3 +180,28 @@ TEST_CASE("a heavily weighted row does not drown the others") {
   const pe::matrix<float, 4, 3> a{{0, 2, 1}, {1e4F, 1e4F, 0}, {1e4F, 0, 1e4F}, {0, 1, 1}};
   CHECK(pe::is_close(pe::least_squares(a, a * std::array{1.0F, 2.0F, 3.0F}).value, {1, 2, 3}, 1e-6F));
 }
+
+TEST_CASE("a transversal that elimination has cancelled is given up") {
+  constexpr float nearly = 3e-7F;
+  const pe::matrix<float, 3> c{{1, 0.9F, 0.7F}, {0.9F, 0.81F + nearly, -0.6F}, {0.7F, -0.6F, 0.49F + nearly}};
+  CHECK(
+      pe::is_close(c * pe::inverse(c * 0x1p-40F).value * 0x1p-40F, pe::matrix<float, 3>::identity(), 1e-6F));
+}
+
+TEST_CASE("near its threshold, the rank does not change with units that are not powers of two") {
+  for (const float unit : {1.0F, 1.3F, 1.9F}) {
+    pe::matrix<float, 100, 2> a([unit](auto, std::size_t j) { return j == 0 ? unit : 1; });
+    a(0, 1) = 1.0006F;
+    CHECK(pe::least_squares(a, a.column(0)).rank == 2);
+    a(0, 1) = 1.0004F;
+    CHECK(pe::least_squares(a, a.column(0)).rank == 1);
+  }
+}
+
+TEST_CASE("least squares keeps what is too small to square") {
+  constexpr float tiny = 1e-25F;
+  const pe::matrix<float, 3, 2> lauchli{{1, 1}, {tiny, 0}, {0, tiny}};
+  CHECK(pe::is_close(pe::least_squares(lauchli, std::array{3.0F, tiny, 2 * tiny}, 0).value, {1, 2}, 1e-6F));
+  CHECK(pe::least_squares(pe::matrix<float, 2>::identity(), std::array{1e25F, tiny}).value ==
+        std::array{1e25F, tiny});
+}

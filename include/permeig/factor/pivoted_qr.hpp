@@ -19,9 +19,13 @@ struct pivoted_qr {
 
   /// The length of column j from row k down.
   [[nodiscard]] constexpr Real length(std::size_t j, std::size_t k = 0) const {
+    constexpr Real magnifier = two_to<Real, -lowest_exponent<Real> * 3 / 4>;
     Real length2 = 0;
     for (std::size_t i = k; i < R; ++i) length2 += abs2(r.at[i][j]);
-    return sqrt(length2);
+    if (length2 >= smallest_normal<Real> / epsilon<Real>) return sqrt(length2);
+    length2 = 0;  // The squares underflowed.
+    for (std::size_t i = k; i < R; ++i) length2 += abs2(r.at[i][j] * magnifier);
+    return sqrt(length2) / magnifier;
   }
 
   /// Factors `r`, and sets b ← Qᴴ b, for as long as the weighted pivots exceed `tolerance` times the first.
@@ -60,7 +64,8 @@ struct pivoted_qr {
   template <std::size_t K>
   constexpr void bring_heaviest_row(std::size_t k, block<Number, R, K>& b) {
     std::size_t best = k;
-    for (std::size_t i = k + 1; i < R; ++i) best = abs2(r.at[best][k]) < abs2(r.at[i][k]) ? i : best;
+    for (std::size_t i = k + 1; i < R; ++i)
+      best = largest_part(r.at[best][k]) < largest_part(r.at[i][k]) ? i : best;
     for (std::size_t j = k; j < C; ++j) exchange(r.at[k][j], r.at[best][j]);
     for (std::size_t j = 0; j < K; ++j) exchange(b.at[k][j], b.at[best][j]);
   }

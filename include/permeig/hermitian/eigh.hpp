@@ -22,7 +22,7 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
       admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
   if (verdict == status::ok) {
     finish<T, N, WithVectors>(work, scale, chosen::template run<T>(options, work), result);
-    if constexpr (requires { chosen::arrange(options, result); }) chosen::arrange(options, result);
+    if constexpr (requires { chosen::arrange(options, a, result); }) chosen::arrange(options, a, result);
   } else {
     fail(result, verdict);
   }

@@ -23,12 +23,22 @@ constexpr bool is_nearly_unitary(const matrix<T, N>& guess) {
   return skew2 < Real(1) / 16;
 }
 
-/// Eigenvalues near λ are one repeated eigenvalue if they span at most absolute + relative · |λ|.
-template <class Real>
-struct resolution {
-  Real absolute = 0;
-  Real relative = 0;
-};
+/// |x|ᵀ|A| |x| · inward for column j of `vectors`: what rounding A's entries can do to that eigenvalue, over
+/// ε.
+template <class T, std::size_t N>
+constexpr real_t<T> rounding_weight(const matrix<T, N>& a, real_t<T> inward, const matrix<T, N>& vectors,
+                                    std::size_t j) {
+  real_t<T> sum = 0;
+  for (std::size_t p = 0; p < N; ++p)
+    for (std::size_t q = 0; q < N; ++q)
+      sum += largest_part(load(a(p, q))) * inward * largest_part(load(vectors(p, j))) *
+             largest_part(load(vectors(q, j)));
+  return sum;
+}
+
+/// Eigenvalues count as repeated if they differ by this many times what rounding can do to them.
+template <class Real, std::size_t N>
+inline constexpr Real repeat_width = 8 * permeig::sqrt(Real(N)) * epsilon<Real>;
 
 /// Moves the eigenpairs of a result to where a nearly unitary guess has them, with its signs or phases.
 /// The vectors of a repeated eigenvalue become the basis of their space that is nearest to the guess.
@@ -43,18 +53,15 @@ class follower {
   std::uint8_t cluster_[N] = {};  ///< Equal for the vectors of one repeated eigenvalue.
 
  public:
-  /// The values must ascend. `blur` is what the caller knows of their errors, beyond those of `eigh`.
-  constexpr follower(const matrix<T, N>& guess, eigh_result<T, N>& result, resolution<Real> blur = {})
+  /// The values must ascend. `repeated(i, j)` says whether rounding alone could have split value i from j >
+  /// i.
+  template <class Repeated>
+  constexpr follower(const matrix<T, N>& guess, eigh_result<T, N>& result, Repeated repeated)
       : guess_(guess.data()), v_(result.vectors.data()), values_(result.values.data()) {
-    // Mixing vectors across 8 √N ε ‖A‖_F adds less than 6 N ε ‖A‖_F to the residual, which keeps its limit.
-    constexpr Real width = 8 * permeig::sqrt(Real(N)) * epsilon<Real>;
-    const Real inward = scaling_for(largest_part(values_, N)).inward;
-    Real size2 = 0;
-    for (std::size_t j = 0; j < N; ++j) size2 += abs2(values_[j] * inward);
-    const Real floor = width * sqrt(size2) + (blur.absolute + N * smallest_subnormal<Real>)*inward;
     for (std::size_t j = 1, first = 0; j < N; ++j) {
-      const Real value = values_[j] * inward;
-      if (value - values_[first] * inward > floor + blur.relative * abs(value)) first = j;
+      std::size_t i = first;
+      while (i < j && repeated(i, j)) ++i;
+      if (i < j) first = j;
       cluster_[j] = static_cast<std::uint8_t>(first);
     }
   }
@@ -136,5 +143,26 @@ class follower {
     for (std::size_t k = 0; k < N * N; k += N) v_[k + place] = store<T>(load(v_[k + place]) * phase);
   }
 };
+
+/// Follows a guess at the vectors of A. Eigenvalues are judged by the entries that their vectors meet, so
+/// small ones in their own units stay apart. No method that is fast resolves less than 2 ε ‖A‖₂, and mixing
+/// vectors across more than 8 √N ε ‖A‖_F could break the limit on the residual.
+template <class T, std::size_t N>
+constexpr void follow(const matrix<T, N>& a, const matrix<T, N>& guess, eigh_result<T, N>& result) {
+  using Real = real_t<T>;
+  const Real radius = largest_part(result.values.data(), N);
+  const Real inward = scaling_for(radius).inward;
+  Real size2 = 0;
+  for (const Real value : result.values) size2 += abs2(value * inward);
+  const Real widest = repeat_width<Real, N> * sqrt(size2);
+  const Real floor = 2 * epsilon<Real> * (radius * inward) + N * smallest_subnormal<Real> * inward;
+  follower(guess, result, [&](std::size_t i, std::size_t j) {
+    const Real gap = result.values[j] * inward - result.values[i] * inward;
+    if (gap <= floor || gap > widest) return gap <= floor;
+    const Real weight =
+        max(rounding_weight(a, inward, result.vectors, i), rounding_weight(a, inward, result.vectors, j));
+    return gap <= floor + repeat_width<Real, N> * weight;
+  }).follow();
+}
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

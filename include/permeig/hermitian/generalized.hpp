@@ -38,48 +38,84 @@ constexpr void unbalance_vector(const std::array<T, N>& y, const exponents<N>& e
   }
 }
 
-/// Solves the standard problem. Returns whether its vectors follow a guess.
-template <class T, std::size_t N, class Method, class Result>
-constexpr bool solve_reduced(const matrix<T, N>& reduced, const balanced_cholesky<T, N>& /*factors*/,
-                             const Method& how, Result& result) {
-  result = decompose<has_vectors<Result>>(reduced, how);
-  return false;
-}
-
-/// A guessed vector x is R D x in the standard problem. Its length is set to 1, so B may have grown since.
-template <class T, std::size_t N, class Result>
-constexpr bool solve_reduced(const matrix<T, N>& reduced, const balanced_cholesky<T, N>& factors,
-                             const method::warm_start<T, N>& how, Result& result) {
+/// With B = D RᴴR D, the standard problem for R⁻ᴴD⁻¹A D⁻¹R⁻¹. A's scale is carried as an integer exponent, so
+/// that no ratio of the two matrices can overflow on the way.
+template <class T, std::size_t N>
+struct pencil {
   using Real = real_t<T>;
-  method::warm_start<T, N> warm{{}, false, how.max_refinements, how.max_iterations};
-  for (std::size_t j = 0; j < N && all_finite(how.vectors.entries); ++j) {
-    number_t<T> x[N] = {};
-    change_units<1>(how.vectors.column(j), factors.exponent, x);
-    Real length2 = smallest_normal<Real>;
-    for (std::size_t i = 0; i < N; ++i) {
-      x[i] = factors.r[i][i] * x[i];
-      for (std::size_t k = i + 1; k < N; ++k) x[i] = x[i] + factors.r[i][k] * x[k];
-      length2 += abs2(x[i]);
-    }
-    const Real length = sqrt(length2);
-    for (std::size_t i = 0; i < N; ++i) warm.vectors(i, j) = store<T>(x[i] / length);
+
+  const balanced_cholesky<T, N>& factors;
+  int exponent;
+  matrix<T, N> balanced;  ///< D⁻¹A D⁻¹ / 2^exponent
+  matrix<T, N> inverse;   ///< R⁻¹
+
+  constexpr pencil(const matrix<T, N>& a, const balanced_cholesky<T, N>& of_b)
+      : factors(of_b), exponent(size_exponent(hermitian_entry(a, 0, 0)) - 2 * of_b.exponent[0]) {
+    const exponents<N>& d = factors.exponent;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j <= i; ++j)
+        exponent = larger(exponent, size_exponent(hermitian_entry(a, i, j)) - d[i] - d[j]);
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) {
+        balanced(i, j) = store<T>(times_two_to(hermitian_entry(a, i, j), -exponent - d[i] - d[j]));
+        inverse(i, j) = store<T>(factors.inverse[i][j]);
+      }
   }
-  result = decompose<has_vectors<Result>>(reduced, warm);
 
-  if constexpr (has_vectors<Result>)
-    if (how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors)) {
-      // Rounding A and B, whose balanced entries are about 1, moves λ by about ε ‖B⁻¹‖ (1 + |λ|).
-      Real blur = 0;
-      for (std::size_t i = 0; i < N; ++i)
-        for (std::size_t j = i; j < N; ++j) blur += 16 * epsilon<Real> * abs2(factors.inverse[i][j]);
-      follower(warm.vectors, result, {blur, blur}).follow();
-      return true;
+  /// Solves the standard problem. Returns whether its vectors follow a guess.
+  template <class Method, class Result>
+  constexpr bool solve(const Method& how, Result& result) const {
+    result =
+        decompose<has_vectors<Result>>(mirror(adjoint(inverse) * (balanced * inverse), triangle::upper), how);
+    return false;
+  }
+
+  template <class Result>
+  constexpr bool solve(const method::warm_start<T, N>& how, Result& result) const {
+    const method::warm_start<T, N> warm{reduced(how.vectors), false, how.max_refinements, how.max_iterations};
+    solve<method::warm_start<T, N>, Result>(warm, result);
+    if constexpr (has_vectors<Result>)
+      if (how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors)) {
+        follow(warm.vectors, result);
+        return true;
+      }
+    return false;
+  }
+
+ private:
+  /// A guessed vector x is R D x in the standard problem. Its length is set to 1, so B may have grown since.
+  [[nodiscard]] constexpr matrix<T, N> reduced(const matrix<T, N>& guess) const {
+    matrix<T, N> y;
+    if (!all_finite(guess.entries)) return y;
+    for (std::size_t j = 0; j < N; ++j) {
+      number_t<T> x[N] = {};
+      change_units<1>(guess.column(j), factors.exponent, x);
+      Real length2 = smallest_normal<Real>;
+      for (std::size_t i = 0; i < N; ++i) {
+        x[i] = factors.r[i][i] * x[i];
+        for (std::size_t k = i + 1; k < N; ++k) x[i] = x[i] + factors.r[i][k] * x[k];
+        length2 += abs2(x[i]);
+      }
+      const Real length = sqrt(length2);
+      for (std::size_t i = 0; i < N; ++i) y(i, j) = store<T>(x[i] / length);
     }
-  return false;
-}
+    return y;
+  }
 
-/// With B = D RᴴR D, solves the standard problem for R⁻ᴴD⁻¹A D⁻¹R⁻¹. A's scale is carried as an integer
-/// exponent, so that no ratio of the two matrices can overflow on the way.
+  /// Rounding A and B couples two vectors by ε times the geometric mean of their |x|ᵀ|A| |x| + |λ| ‖x‖².
+  constexpr void follow(const matrix<T, N>& guess, eigh_result<T, N>& result) const {
+    const matrix<T, N> x = inverse * result.vectors;
+    Real root[N] = {};
+    for (std::size_t j = 0; j < N; ++j)
+      root[j] =
+          sqrt(rounding_weight(balanced, 1, x, j) + abs(result.values[j]) * abs2(permeig::norm(x.column(j))));
+    const Real floor = 2 * epsilon<Real> * largest_part(result.values.data(), N);
+    follower(guess, result, [&](std::size_t i, std::size_t j) {
+      return result.values[j] - result.values[i] <= floor + repeat_width<Real, N> * root[i] * root[j];
+    }).follow();
+  }
+};
+
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
 constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
                                                         const Method& how) {
@@ -91,27 +127,17 @@ constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N, C>& a
     return result;
   }
 
-  const exponents<N>& d = factors.exponent;
-  int exponent = size_exponent(hermitian_entry(a, 0, 0)) - 2 * d[0];
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j <= i; ++j)
-      exponent = larger(exponent, size_exponent(hermitian_entry(a, i, j)) - d[i] - d[j]);
-  const matrix<T, N> balanced([&](std::size_t i, std::size_t j) {
-    return store<T>(times_two_to(hermitian_entry(a, i, j), -exponent - d[i] - d[j]));
-  });
-  const matrix<T, N> inverse([&](std::size_t i, std::size_t j) { return store<T>(factors.inverse[i][j]); });
-  [[maybe_unused]] const bool followed =
-      solve_reduced(mirror(adjoint(inverse) * (balanced * inverse), triangle::upper), factors, how, result);
-  if (!has_estimate(result.status)) return result;
-
-  for (std::size_t j = 0; j < N; ++j) {
-    if (!fits(result.values[j], exponent)) {
+  const pencil<T, N> problem(a, factors);
+  [[maybe_unused]] const bool followed = problem.solve(how, result);
+  for (std::size_t j = 0; j < N && has_estimate(result.status); ++j) {
+    if (!fits(result.values[j], problem.exponent)) {
       fail(result, status::overflow);
       break;
     }
-    result.values[j] = times_two_to(result.values[j], exponent);
+    result.values[j] = times_two_to(result.values[j], problem.exponent);
     if constexpr (WithVectors)
-      unbalance_vector(inverse * result.vectors.column(j), d, followed, result.vectors, j);
+      unbalance_vector(problem.inverse * result.vectors.column(j), factors.exponent, followed, result.vectors,
+                       j);
   }
   return result;
 }

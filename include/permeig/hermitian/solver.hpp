@@ -44,7 +44,7 @@ struct outcome {
 };
 
 /// Specialised for each method, with `template <class T> static outcome run(const Method&, workspace&)`.
-/// An optional `arrange(method, result)` may reorder the finished result.
+/// An optional `arrange(method, a, result)` may reorder the finished result.
 template <class Method>
 struct solver;
 

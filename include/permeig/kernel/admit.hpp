@@ -37,31 +37,33 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
 }
 
 /// Whether one strict triangle of the finite matrix is all zeros, while the other holds more than rounding
-/// noise. An entry is judged beside its own two diagonal entries, so that a large variance hides nothing:
-/// noise is below 4 N ε times the larger of them, and would be a correlation below 16 √ε.
+/// noise. Noise is below ε times the largest entry, or 128 ε times the larger of its own two diagonal
+/// entries. But a correlation above 16 √ε is never noise, so a large variance elsewhere does not hide it.
 template <bool ConstantTime, class T, std::size_t N>
 constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> largest) {
   using Real = real_t<T>;
   const T* const a = matrix.data();
   if constexpr (N > 1 && !ConstantTime)
-    if (largest_part(load(a[1])) > 0 && largest_part(load(a[N])) > 0) return false;
+    if (!is_zero(load(a[1])) && !is_zero(load(a[N]))) return false;
 
   const Real zero = 0;
   Real root[N];
   Real upper = 0, lower = 0, excess = 0;
   for (std::size_t i = 0; i < N; ++i) {
-    const Real variance = abs(real(load(a[i * N + i])));
-    root[i] = sqrt(if_less(zero, variance, variance, largest));  // A zero has no units of its own.
+    root[i] = sqrt(abs(real(load(a[i * N + i]))));
     for (std::size_t j = 0; j < i; ++j) {
       const Real high = max(root[i], root[j]), low = min(root[i], root[j]);
-      const Real noise = high * min(4 * N * epsilon<Real> * high, 16 * root_epsilon<Real> * low);
+      const Real blur = 16 * root_epsilon<Real> * high;
+      const Real rounding = max(epsilon<Real> * largest, blur * blur / 2);
+      const Real uncorrelated = blur * if_less(zero, low, low, high);
+      const Real noise = min(rounding, if_less(zero, high, uncorrelated, largest));  // A zero has no units.
       const Real above = largest_part(load(a[j * N + i])), below = largest_part(load(a[i * N + j]));
-      upper = max(upper, above);
-      lower = max(lower, below);
+      upper = max(above, upper);
+      lower = max(below, lower);
       excess = max(excess, abs(above - below) - noise);
     }
   }
-  return if_less(zero, min(upper, lower), zero, excess) > smallest_normal<Real>;
+  return if_less(zero, upper, if_less(zero, lower, zero, excess), excess) > smallest_normal<Real>;
 }
 
 /// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that

@@ -28,14 +28,14 @@ constexpr exponents<R> row_exponents(const matrix<T, R, C>& a) {
 }
 
 /// Sets out(i, j) = a(i, j) / 2^column[j], with the exponents that bring the largest part of each column into
-/// [1, 2), and returns them. `a` must be finite.
-template <class T, std::size_t R, std::size_t C>
+/// [1, 2) · 2^Target, and returns them. `a` must be finite.
+template <int Target = 0, class T, std::size_t R, std::size_t C>
 constexpr exponents<C> equilibrate_columns(const matrix<T, R, C>& a, block<number_t<T>, R, C>& out) {
   exponents<C> column{};
   for (std::size_t j = 0; j < C; ++j) {
     real_t<T> largest = 0;
     for (std::size_t i = 0; i < R; ++i) largest = max(largest, largest_part(load(a(i, j))));
-    column[j] = exponent_of(largest);
+    column[j] = exponent_of(largest) - Target;
     for (std::size_t i = 0; i < R; ++i) out[i][j] = times_two_to(load(a(i, j)), -column[j]);
   }
   return column;

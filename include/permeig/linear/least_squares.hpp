@@ -34,7 +34,8 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
   pivoted_qr<number_t<T>, R, C> factors;
   block<number_t<T>, R, K> right{};
   const exponents<C> column = equilibrate_columns(a, factors.r);
-  const exponents<K> size = equilibrate_columns(b, right);
+  // Nothing squares B, so it sits near the top of the range, where its small entries survive.
+  const exponents<K> size = equilibrate_columns<highest_exponent<Real> - 24>(b, right);
   for (std::size_t j = 0; j < C; ++j)
     factors.weight[j] = lengths == column_lengths::equal ? unbounded(1 / max(factors.length(j), Real(1)))
                                                          : unbounded<Real>::scaled(1, column[j]);

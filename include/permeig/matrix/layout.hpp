@@ -37,7 +37,7 @@ constexpr void for_each_packed(std::size_t n, triangle part, layout order, Visit
     }
 }
 
-/// Drops imaginary parts from the diagonal, unless they are more asymmetry than `eigh` allows.
+/// Drops imaginary parts from the diagonal, if they are noise beside their real parts or the largest entry.
 template <class T, std::size_t N>
 constexpr status make_diagonal_real(matrix<T, N>& a) {
   const real_t<T> largest = largest_part(a.data(), N * N);
@@ -45,7 +45,8 @@ constexpr status make_diagonal_real(matrix<T, N>& a) {
     const number_t<T> x = load(a(i, i));
     if (imag(x) == 0) continue;
     if (!is_finite(largest)) return status::not_finite;
-    if (abs(imag(x)) > root_epsilon<real_t<T>> / 2 * largest) return status::not_symmetric;
+    if (abs(imag(x)) > max(root_epsilon<real_t<T>> / 2 * abs(real(x)), 4 * N * epsilon<real_t<T>> * largest))
+      return status::not_symmetric;
     a(i, i) = T(real(x));
   }
   return status::ok;
@@ -92,7 +93,7 @@ constexpr status to_span(const matrix<T, R, C>& a, std::type_identity_t<std::spa
 }
 
 /// The Hermitian matrix with this packed triangle of N (N + 1) / 2 scalars, or `size_mismatch`.
-/// An imaginary part on the diagonal is dropped if `eigh` would drop it, and is otherwise `not_symmetric`.
+/// An imaginary part on the diagonal is dropped if it is rounding noise, and is otherwise `not_symmetric`.
 /// LAPACK packs in `column_major` order.
 template <std::size_t N, scalar_range Range>
 constexpr checked<matrix<detail::element_t<Range>, N>> from_packed(const Range& range, triangle part,

@@ -99,6 +99,9 @@ template <class Real> constexpr Real abs2(const complex<Real>& x) { return x.re 
 template <class Real> constexpr Real largest_part(const Real& x) { return abs(x); }
 template <class Real> constexpr Real largest_part(const complex<Real>& x) { return max(abs(x.re), abs(x.im)); }
 
+template <class Real> constexpr bool is_zero(const Real& x) { return x == 0; }
+template <class Real> constexpr bool is_zero(const complex<Real>& x) { return x.re == 0 && x.im == 0; }
+
 template <class Real> constexpr bool is_finite(const complex<Real>& x) { return is_finite(x.re) && is_finite(x.im); }
 // clang-format on
 

@@ -32,11 +32,6 @@ constexpr Number quotient(const Number& x, const Number& y) {
   }
 }
 
-template <class Number>
-constexpr bool is_zero(const Number& x) {
-  return largest_part(x) == 0;
-}
-
 /// significand · 2^exponent, with a moderate significand and an exponent that is a multiple of 2 · reach.
 template <class Number>
 struct unbounded {

@@ -8,6 +8,17 @@
 
 namespace permeig {
 
+namespace detail::inline PERMEIG_BUILD {
+
+/// |x − y|². Each part has an exponent of its own, so a huge real part hides nothing of the imaginary one.
+template <class Number>
+constexpr unbounded<real_t<Number>> squared_distance(const Number& x, const Number& y) {
+  const auto along_real = abs2(unbounded(real(x)) - unbounded(real(y)));
+  return is_complex<Number> ? along_real + abs2(unbounded(imag(x)) - unbounded(imag(y))) : along_real;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
 /// The default relative tolerance of `is_close`: √ε, or half the digits.
 template <scalar T>
 inline constexpr real_t<T> close_tolerance = detail::root_epsilon<real_t<T>>;
@@ -27,9 +38,10 @@ template <scalar T, std::size_t N>
   detail::unbounded<Real> size2;
   detail::unbounded<Real> distance2;
   for (std::size_t i = 0; i < N; ++i) {
-    const detail::unbounded p(detail::load(x[i])), q(detail::load(y[i]));
-    for (const auto& each : {detail::abs2(p), detail::abs2(q)}) size2 = size2 < each ? each : size2;
-    if (const auto each = detail::abs2(p - q); distance2 < each) distance2 = each;
+    const auto p = detail::load(x[i]), q = detail::load(y[i]);
+    for (const auto& z : {p, q})
+      if (const auto each = detail::abs2(detail::unbounded(z)); size2 < each) size2 = each;
+    if (const auto each = detail::squared_distance(p, q); distance2 < each) distance2 = each;
   }
   const auto within = [&distance2](Real tolerance, const detail::unbounded<Real>& unit2) {
     if (tolerance <= 0) return false;

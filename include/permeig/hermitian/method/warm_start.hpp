@@ -48,9 +48,10 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
     return {refinements + cold.iterations, cold.status};
   }
 
-  static constexpr void arrange(const method::warm_start<T, N>& options, eigh_result<T, N>& result) {
+  static constexpr void arrange(const method::warm_start<T, N>& options, const matrix<T, N>& a,
+                                eigh_result<T, N>& result) {
     if (options.continuous && has_estimate(result.status) && is_nearly_unitary(options.vectors))
-      follower(options.vectors, result).follow();
+      follow(a, options.vectors, result);
   }
 
  private:
