@@ -6,6 +6,7 @@
 #include "permeig needs C++20: pass -std=c++20 to GCC 11 or later or to Clang, or std:c++20 to MSVC"
 #endif
 
+#define PERMEIG_ENTERED
 #pragma push_macro("I")
 #pragma push_macro("abs")
 #pragma push_macro("max")

@@ -32,8 +32,11 @@
 #undef PERMEIG_UNROLL
 #undef PERMEIG_X86
 
+#if defined(PERMEIG_ENTERED)
+#undef PERMEIG_ENTERED
 #pragma pop_macro("I")
 #pragma pop_macro("abs")
 #pragma pop_macro("max")
 #pragma pop_macro("min")
 #pragma pop_macro("round")
+#endif
