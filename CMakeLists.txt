@@ -23,9 +23,7 @@ add_library(permeig_reproducible INTERFACE)
 add_library(permeig::reproducible ALIAS permeig_reproducible)
 set_target_properties(permeig_reproducible PROPERTIES EXPORT_NAME reproducible)
 target_link_libraries(permeig_reproducible INTERFACE permeig)
-# MSVC does not fuse under /fp:precise, from Visual Studio 2022 on.
-target_compile_options(permeig_reproducible INTERFACE
-  $<$<COMPILE_LANGUAGE:CXX>:$<IF:$<CXX_COMPILER_ID:MSVC>,/fp:precise,-ffp-contract=off>>)
+_permeig_forbid_fusing(permeig_reproducible)
 
 option(PERMEIG_INSTALL "Generate the install and packaging rules" ${PROJECT_IS_TOP_LEVEL})
 set(PERMEIG_TESTS AUTO CACHE STRING "Build the tests and examples: ON, OFF, or AUTO for when their packages are there")

@@ -1,5 +1,6 @@
 include("${CMAKE_CURRENT_LIST_DIR}/permeig-targets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/permeig-helpers.cmake")
+_permeig_forbid_fusing(permeig::reproducible)
 
 # Everything is always installed, so a component can only be the name of a target.
 foreach(permeig_component IN LISTS permeig_FIND_COMPONENTS)

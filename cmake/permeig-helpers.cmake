@@ -27,3 +27,15 @@ function(permeig_raise_constexpr_limits target)
     $<$<COMPILE_LANG_AND_ID:CXX,Clang,AppleClang>:${prefix}-fconstexpr-steps=${steps}>
     $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/constexpr:steps${steps}>)
 endfunction()
+
+# Gives a target the option that keeps multiplications and additions apart. It depends on the consumer's compiler, so
+# an installed package sets it afresh. MSVC does not fuse under /fp:precise, from Visual Studio 2022 on.
+function(_permeig_forbid_fusing target)
+  set(option -ffp-contract=off)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "MSVC")
+    set(option /fp:precise)
+  elseif(CMAKE_CXX_COMPILER_FRONTEND_VARIANT STREQUAL "MSVC")
+    set(option /clang:-ffp-contract=off)
+  endif()
+  set_property(TARGET ${target} PROPERTY INTERFACE_COMPILE_OPTIONS $<$<COMPILE_LANGUAGE:CXX>:${option}>)
+endfunction()

@@ -144,12 +144,12 @@ constexpr rehearsal<N, MaxSteps> rehearse(const plan_goal<T, N, Count, Schemes..
 }
 
 /// The best run among the first `Candidates`. Each is a constant of its own, with its own evaluation budget.
-template <class Describe, class None, std::size_t Candidates>
-inline constexpr None best_rehearsal =
-    rehearse<Candidates - 1>(Describe{}(), best_rehearsal<Describe, None, Candidates - 1>);
+template <class Describe, class Rehearsal, std::size_t Candidates>
+inline constexpr Rehearsal best_rehearsal =
+    rehearse<Candidates - 1>(Describe{}(), best_rehearsal<Describe, Rehearsal, Candidates - 1>);
 
-template <class Describe, class None>
-inline constexpr None best_rehearsal<Describe, None, 0>{};
+template <class Describe, class Rehearsal>
+inline constexpr Rehearsal best_rehearsal<Describe, Rehearsal, 0>{};
 
 template <class Goal>
 constexpr bool nominal_is_valid(const Goal& goal) {

@@ -13,7 +13,7 @@ namespace calls {
 namespace pe = permeig;
 
 template <class T, std::size_t N>
-using transcript_for = transcript<pe::real_t<T>, 200 + (pe::complex_scalar<T> ? 2 : 1) * 50 * N*(N + 1)>;
+using transcript_for = transcript<pe::real_t<T>, 200 + N*(N + 1) * (pe::complex_scalar<T> ? 100 : 50)>;
 
 template <class T, std::size_t N>
 constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {

@@ -33,7 +33,8 @@ constexpr inputs<T, N> make_inputs(unsigned which) {
   };
   const auto entry = [&](std::size_t i, std::size_t j) -> T {
     if (which == singular) return Real((i + 1) * (j + 1));
-    if ((which == diagonal && i != j) || (which == sparse && i != j && (i + 2 * j) % 4 != 2)) return Real(0);
+    if ((which == diagonal && i != j) || (which == sparse && i != j && (i + 2 * j) % 4 != 2))
+      return (i + j) % 2 == 0 ? Real(0) : -Real(0);
     if constexpr (permeig::complex_scalar<T>) {
       return {part(), part()};
     } else {
@@ -60,6 +61,9 @@ constexpr inputs<T, N> make_inputs(unsigned which) {
   in.definite = units * in.definite * units * size;
   in.general = units * in.general * units * size;
   in.tall = in.tall * units * size;
+  // Arithmetic has turned most zeros positive, and a negative one steers a reflection or a rotation the other
+  // way.
+  if (which == sparse) in.hermitian(0, 0) = in.tall(0, 0) = -Real(0);
   if (which == invalid) {
     in.hermitian(0, N - 1) = in.general(0, 0) = in.tall(N, 0) = limits::quiet_NaN();
     in.definite(N - 1, 0) = Real(-100);

@@ -1,4 +1,5 @@
-// The macros of <complex.h>, windows.h and Arduino.h do not disturb us, nor we them. It passes by compiling.
+// The macros of <complex.h>, windows.h, Arduino.h and X11 do not disturb us, nor we them. It passes by
+// compiling.
 #if defined(WITH_COMPLEX_H)
 #include <complex.h>
 #endif
@@ -11,6 +12,7 @@
 #define bit(b) (1UL << (b))
 #define B0 0
 #define PI 3.14
+#define None 0L
 #define near
 #define far
 #define small char

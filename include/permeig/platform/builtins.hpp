@@ -39,8 +39,16 @@ constexpr float copysign(float x, float sign) { return __builtin_copysignf(x, si
 constexpr double copysign(double x, double sign) { return __builtin_copysign(x, sign); }
 constexpr long double copysign(long double x, long double sign) { return __builtin_copysignl(x, sign); }
 
-constexpr bool is_nan_wide(long double x) { return __builtin_isnan(x); }
-constexpr bool is_finite_wide(long double x) { return __builtin_isfinite(x); }
+// Templates, or Clang would warn of them under -ffast-math even where they are not used.
+template <class Real>
+constexpr bool is_nan_wide(Real x) {
+  return __builtin_isnan(x);
+}
+
+template <class Real>
+constexpr bool is_finite_wide(Real x) {
+  return __builtin_isfinite(x);
+}
 
 /// States an invariant that the optimiser cannot see, so that it does not warn about impossible indices.
 constexpr void assume(bool invariant) {
@@ -82,7 +90,7 @@ constexpr bool is_finite_wide(long double x) {
 
 constexpr void assume(bool /*invariant*/) {}
 
-inline void trap() { std::abort(); }
+PERMEIG_ANYWHERE inline void trap() { std::abort(); }
 
 #endif
 

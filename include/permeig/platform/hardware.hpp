@@ -48,13 +48,13 @@ PERMEIG_ANYWHERE inline Real if_less(Real a, Real b, Real x, Real y) {
 #else
 
 template <class Real>
-inline Real sqrt(Real x) {
+PERMEIG_ANYWHERE inline Real sqrt(Real x) {
   return std::sqrt(x);
 }
 
 /// ISO C++ has no way to forbid a branch.
 template <class Real>
-inline Real if_less(Real a, Real b, Real x, Real y) {
+PERMEIG_ANYWHERE inline Real if_less(Real a, Real b, Real x, Real y) {
   return a < b ? x : y;
 }
 

@@ -22,14 +22,14 @@
 #endif
 
 // A function that is not constexpr needs this to be called from a CUDA kernel.
-#if defined(__CUDA__) && PERMEIG_GNU
+#if defined(__CUDA__)
 #define PERMEIG_ANYWHERE __attribute__((host, device))
 #else
 #define PERMEIG_ANYWHERE
 #endif
 
 // So does a deduction guide, before Clang 22.
-#if defined(__CUDA__) && PERMEIG_GNU && __clang_major__ < 22
+#if defined(__CUDA__) && __clang_major__ < 22
 #define PERMEIG_GUIDE PERMEIG_ANYWHERE
 #else
 #define PERMEIG_GUIDE
