@@ -50,6 +50,10 @@ static_assert(keeps_promises<method::permuted_qr{pe::ordering::column}>);
 static_assert(keeps_promises<method::permuted_qr{pe::ordering::diagonal}>);
 static_assert(keeps_promises<method::jacobi{}>);
 static_assert(keeps_promises<method::fixed_sweeps<6>{}>);
+static_assert(reports_bad_input(method::direct{}) &&
+              near(pe::eigh(chain, method::direct{}).vectors, chain_modes));
+static_assert(near(pe::eigvalsh(ones, method::direct{}).values, {0, 0, 0, 4}));
+static_assert(pe::orthogonality_error(pe::eigh(pe::matrix<double, 4>{}, method::direct{}).vectors) == 0);
 static_assert(pe::eigh(clement, method::tridiagonal_qr{.max_iterations = 1}).status ==
               pe::status::not_converged);
 static_assert(pe::eigh(clement, method::fixed_sweeps<1>{}).status == pe::status::not_converged);

@@ -14,6 +14,9 @@ constexpr bool fits = solved<T, N, How...>.status == pe::status::ok &&
                            (solved<T, N, How...>.vectors * solved<T, N, How...>.values[0]).column(0));
 
 static_assert(fits<double, 32>);
+#if !defined(PERMEIG_PORTABLE)
+static_assert(fits<double, 48>);
+#endif
 static_assert(fits<complex, 16>);
 static_assert(fits<double, 16, pe::method::permuted_qr{pe::ordering::diagonal}>);
 static_assert(fits<complex, 16, pe::method::permuted_qr{pe::ordering::column}>);

@@ -89,3 +89,22 @@ TEST_CASE("spans of different lengths are refused, and nothing is written") {
   CHECK(pe::eigh_batch(matrices, results) == pe::status::size_mismatch);
   CHECK(std::ranges::all_of(results, [](const auto& result) { return result.values[0] == 0; }));
 }
+
+TEST_CASE("graded 4 × 4 matrices keep their small eigenvalues, alone and beside others") {
+  random_source random(2);
+  for (const std::size_t period : {1U, 3U}) {
+    std::vector<pe::matrix<float, 4>> matrices(300);
+    for (std::size_t k = 0; k < matrices.size(); ++k)
+      matrices[k] = narrow<float, 4>(random.mixed_units(4, k % period == 0 ? 6 : 0, false));
+    std::vector<pe::eigh_result<float, 4>> results(matrices.size());
+    REQUIRE(pe::eigh_batch(matrices, results) == pe::status::ok);
+    for (std::size_t k = 0; k < matrices.size(); ++k) {
+      const reals exact = exact_eigenvalues(widen(matrices[k]), precision_of<float>);
+      REQUIRE(worst_relative_error(widen(results[k].values), exact) < 5e-5L);
+      REQUIRE((results[k].iterations > 0) == (k % period == 0));
+      pe::eigh_result<float, 4> alone;
+      REQUIRE(pe::eigh_batch(std::span(matrices).subspan(k, 1), std::span(&alone, 1)) == pe::status::ok);
+      REQUIRE(alone.vectors == results[k].vectors);
+    }
+  }
+}

@@ -10,6 +10,7 @@
 #include <permeig/hermitian/eigh_tridiagonal.hpp>
 #include <permeig/hermitian/functions.hpp>
 #include <permeig/hermitian/generalized.hpp>
+#include <permeig/hermitian/method/direct.hpp>
 #include <permeig/hermitian/method/fixed_sweeps.hpp>
 #include <permeig/hermitian/method/jacobi.hpp>
 #include <permeig/hermitian/method/permuted_qr.hpp>

@@ -1,15 +1,17 @@
 find_package(benchmark REQUIRED)
 find_library(PERMEIG_OPENBLAS openblas REQUIRED)
-set(PERMEIG_BENCH_SCALARS "float;double" CACHE STRING "Any of float, double, complex_float and complex_double")
-set(PERMEIG_BENCH_SIZES "2,3,4,8,16" CACHE STRING "The orders N, with commas between")
+set(PERMEIG_BENCH_CASES "float-3;float-4;double-4;double-8" CACHE STRING
+    "Scalars and orders: float, double, complex_float or complex_double, a dash, and N")
 
+# One file for each case, because the compiler's time on Eigen grows faster than their number.
 add_executable(bench divider.cpp)
-foreach(scalar IN LISTS PERMEIG_BENCH_SCALARS)
-  add_library(bench_${scalar} OBJECT peers.cpp single.cpp batch.cpp methods.cpp)
-  target_link_libraries(bench_${scalar} PUBLIC permeig_development benchmark::benchmark)
-  target_compile_definitions(bench_${scalar} PRIVATE
-    PERMEIG_SCALAR=${scalar} PERMEIG_SCALAR_NAME="${scalar}" PERMEIG_SIZES=${PERMEIG_BENCH_SIZES})
-  target_link_libraries(bench PRIVATE bench_${scalar})
+foreach(case IN LISTS PERMEIG_BENCH_CASES)
+  string(REGEX MATCH "(.*)-(.*)" parts ${case})
+  add_library(bench-${case} OBJECT peers.cpp single.cpp batch.cpp methods.cpp)
+  target_link_libraries(bench-${case} PUBLIC permeig_development benchmark::benchmark)
+  target_compile_definitions(bench-${case} PRIVATE
+    PERMEIG_SCALAR=${CMAKE_MATCH_1} PERMEIG_SCALAR_NAME="${CMAKE_MATCH_1}" PERMEIG_SIZES=${CMAKE_MATCH_2})
+  target_link_libraries(bench PRIVATE bench-${case})
 endforeach()
 target_link_libraries(bench PRIVATE benchmark::benchmark_main ${PERMEIG_LAPACKE} ${PERMEIG_OPENBLAS})
 

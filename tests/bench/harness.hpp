@@ -1,16 +1,19 @@
-// Times one solver on a pool of random matrices. Each source file is built once for each PERMEIG_SCALAR.
+// Times one solver on a pool of random matrices. Each source file is built once for each scalar and size.
 #pragma once
 
 #include <permeig/permeig.hpp>
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
+#include <cmath>
 #include <complex>
 #include <random>
 #include <string>
 #include <vector>
 
 namespace bench {
+namespace {  // `scalar` differs between the builds of one file.
 
 using complex_float = std::complex<float>;
 using complex_double = std::complex<double>;
@@ -54,6 +57,41 @@ std::vector<matrix<N>> pool() {
   return matrices;
 }
 
+/// Covariances of 2 N samples, with standard deviations spread evenly over six decades in random order.
+template <std::size_t N>
+std::vector<matrix<N>> covariances() {
+  std::mt19937 engine(N);
+  std::normal_distribution<real> normal;
+  std::array<real, N> units{};
+  for (std::size_t i = 0; i < N; ++i) units[i] = std::pow(real(10), real(6 * i) / (N - 1) - 3);
+  std::vector<matrix<N>> matrices = pool<N>();
+  for (auto& a : matrices) {
+    std::shuffle(units.begin(), units.end(), engine);
+    const permeig::matrix<scalar, N, 2 * N> samples(
+        [&](std::size_t i, std::size_t) { return normal(engine) * units[i]; });
+    a = samples * adjoint(samples);
+  }
+  return matrices;
+}
+
+/// Random matrices whose rows and columns shrink tenfold from each to the next.
+template <std::size_t N>
+std::vector<matrix<N>> graded() {
+  std::vector<matrix<N>> matrices = pool<N>();
+  for (auto& a : matrices)
+    a = matrix<N>([&a](std::size_t i, std::size_t j) { return a(i, j) * std::pow(real(0.1), real(i + j)); });
+  return matrices;
+}
+
+/// Random matrices with a thousandth of their off-diagonal part.
+template <std::size_t N>
+std::vector<matrix<N>> nearly_diagonal() {
+  std::vector<matrix<N>> matrices = pool<N>();
+  for (auto& a : matrices)
+    a = matrix<N>([&a](std::size_t i, std::size_t j) { return a(i, j) * real(i == j ? 1 : 1e-3); });
+  return matrices;
+}
+
 /// Registers "work/scalar/N/solver". `solve_all(matrices)` is timed, and matrices are counted.
 template <std::size_t N, class SolveAll>
 void add_pool(const std::string& work, const std::string& solver, SolveAll solve_all,
@@ -80,4 +118,20 @@ void add(const std::string& work, const std::string& solver, Solve solve,
   add_pool<N>(work, solver, solve_all, make);
 }
 
+/// Registers a solver that returns one eigenvector's entry on each structured pool, and on a chain of solves
+/// in which each waits for the last.
+template <std::size_t N, class Solve>
+void add_structured(const std::string& solver, Solve solve) {
+  if constexpr (is_real && (N == 4 || N == 6 || N == 12)) {
+    add<N>("covariances", solver, solve, covariances<N>);
+    add<N>("graded", solver, solve, graded<N>);
+    add<N>("nearly diagonal", solver, solve, nearly_diagonal<N>);
+    add<N>("latency", solver, [solve, last = real(0)](matrix<N> a) mutable {
+      for (real& entry : a.entries) entry += last * 0;
+      return last = solve(a);
+    });
+  }
+}
+
+}  // namespace
 }  // namespace bench

@@ -24,10 +24,20 @@ std::vector<matrix<N>> drifting() {
            [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::permuted_qr{}); });
     add<N>("eigh", "jacobi", [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::jacobi{}); });
   }
-  if constexpr (is_real && N <= 3)
+  if constexpr (is_real && (N == 4 || N == 6 || N == 12)) {
+    const auto on_covariances = [](const std::string& name, auto method) {
+      add<N>(
+          "covariances", name, [method](const matrix<N>& a) { return permeig::eigh(a, method); },
+          covariances<N>);
+    };
+    on_covariances("column", permeig::method::permuted_qr{permeig::ordering::column});
+    on_covariances("diagonal", permeig::method::permuted_qr{permeig::ordering::diagonal});
+    on_covariances("jacobi", permeig::method::jacobi{});
+  }
+  if constexpr (is_real && N <= 4)
     add<N>("eigh", "tridiagonal_qr",
            [](const matrix<N>& a) { return permeig::eigh(a, permeig::method::tridiagonal_qr{}); });
-  if constexpr (is_real && N >= 3 && (N <= 8 || N == 16)) {
+  if constexpr (is_real && N >= 5 && (N <= 8 || N == 16)) {
     add<N>("drift", "cold", [](const matrix<N>& a) { return permeig::eigh(a); }, drifting<N>);
     const auto track = [warm = permeig::method::warm_start{matrix<N>{}}](const matrix<N>& a) mutable {
       const auto result = permeig::eigh(a, warm);

@@ -47,6 +47,11 @@ void add_lapack(auto qr_driver, auto divide_driver) {
   if constexpr (is_real || N <= 16) {
     add<N>("eigh", "eigen",
            [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::ComputeEigenvectors>(a); });
+    add_structured<N>("eigen", [](const auto& a) {
+      auto solver = eigen_solve<N, false, Eigen::ComputeEigenvectors>(a);
+      benchmark::DoNotOptimize(&solver);
+      return solver.eigenvectors()(0, 0);
+    });
     if constexpr (N <= 16)
       add<N>("eigvalsh", "eigen",
              [](const matrix<N>& a) { return eigen_solve<N, false, Eigen::EigenvaluesOnly>(a); });

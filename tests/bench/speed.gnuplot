@@ -3,9 +3,9 @@ set output "speed.png"
 set datafile separator ","
 set key autotitle columnhead
 set logscale xy
-set xtics (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 80)
+set xtics (2, 3, 4, 6, 8, 12, 16, 32, 64)
 set xlabel "N"
-set xrange [1.8:90]
+set xrange [1.8:72]
 set grid lc rgb "#dddddd"
 set multiplot layout 1,2
 set title "Speed against Eigen's compute, values and vectors"

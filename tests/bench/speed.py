@@ -8,17 +8,22 @@ from project import ROOT, build_directory, plot, publish, run, table
 
 REAL = ["float", "double"]
 COMPLEX = ["complex_float", "complex_double"]
-SMALL = list(range(2, 17))
-LARGE = [24, 32, 48, 80]
-FEW = [2, 3, 4, 8, 16]
+SMALL = [*range(2, 10), 12, 16]
+LARGE = [32, 64]
+FEW = [3, 4, 8, 16]
+STRUCTURED = [4, 6, 12]
 NATIVE = "-O3 -march=native"
 
 
-def configure(name: str, cxx: str, flags: str, scalars: list[str], sizes: list[int]) -> Path:
+def grid(scalars: list[str], sizes: list[int]) -> list[str]:
+    return [f"{scalar}-{n}" for scalar in scalars for n in sizes]
+
+
+def configure(name: str, cxx: str, flags: str, cases: list[str]) -> Path:
     directory = build_directory(f"bench-{name}")
     run("cmake", "-G", "Ninja", "-B", directory, "-DPERMEIG_TESTS=OFF", "-DPERMEIG_BENCHMARKS=ON", f"-DCMAKE_CXX_COMPILER={cxx}",
         f"-DCMAKE_CXX_FLAGS={flags} -DNDEBUG -Wno-uninitialized" + (" -Wno-maybe-uninitialized" if cxx == "g++" else ""),
-        f"-DPERMEIG_BENCH_SCALARS={';'.join(scalars)}", f"-DPERMEIG_BENCH_SIZES={','.join(map(str, sizes))}")
+        f"-DPERMEIG_BENCH_CASES={';'.join(cases)}")
     return directory
 
 
@@ -68,11 +73,9 @@ def hardware_limits(t: Times) -> list[list]:
     rows = []
     for scalar in REAL:
         newton = scalar == "double"
-        steps, sweeps, lanes = (float(t.context[f"{what}/{scalar}"]) for what in ("steps", "sweeps", "lanes"))
-        for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 3 + newton),
-                                                  (4, "permeig", "latency", 2 + (steps - 1) + 3, 4 + (steps - 1) + 1),
-                                                  (3, "batch", "throughput", 4, 8 + newton),
-                                                  (4, "batch", "throughput", 12 * sweeps, 1 + 12 * sweeps)]:
+        lanes = float(t.context[f"lanes/{scalar}"])
+        for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 3 + newton), (4, "permeig", "latency", 6, 5 + newton),
+                                                  (3, "batch", "throughput", 4, 8 + newton), (4, "batch", "throughput", 8, 13 + newton)]:
             limit = (roots * t(scalar, 1, "root", kind) + divisions * t(scalar, 1, "division", kind)) / (lanes if solver == "batch" else 1)
             ours = t(scalar, n, solver)
             rows.append([f"`{scalar}`", n, "batch" if solver == "batch" else "single", f"{roots:.0f} + {divisions:.0f}",
@@ -91,9 +94,10 @@ def draw(t: Times) -> None:
 
 
 def report() -> None:
-    programs = {f"GCC `{NATIVE}`": build(configure("native", "g++", NATIVE, REAL + COMPLEX, SMALL + LARGE), "bench"),
-                "GCC `-O2`": build(configure("plain", "g++", "-O2", REAL, FEW), "bench"),
-                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, REAL, FEW), "bench")}
+    programs = {f"GCC `{NATIVE}`": build(configure("native", "g++", NATIVE, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench"),
+                "GCC `-O2`": build(configure("plain", "g++", "-O2", grid(REAL, FEW[1:3])), "bench"),
+                "GCC `-O3 -march=haswell`": build(configure("avx2", "g++", "-O3 -march=haswell", grid(REAL, FEW)), "bench"),
+                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, grid(REAL, FEW)), "bench")}
     (_, t), *others = [(name, Times(program)) for name, program in programs.items()]
 
     def show(name: str, header: list, rows: list[list], page: str = "performance.md") -> None:
@@ -108,19 +112,26 @@ def report() -> None:
     show("single", ["N", *names, "`eigvalsh`, the same four"],
          [[n, *(t.both(s, n) for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvalsh") for s in REAL + COMPLEX)] for n in SMALL])
     show("direct", ["N", "Scalar", "Against `computeDirect`", "Against `method::tridiagonal_qr`"],
-         [[n, f"`{s}`", t.ratio(s, n, peer="eigen_direct"), t.ratio(s, n, peer="tridiagonal_qr")] for n in (2, 3) for s in REAL])
+         [[n, f"`{s}`", t.ratio(s, n, peer="eigen_direct") if n < 4 else "–", t.ratio(s, n, peer="tridiagonal_qr")] for n in (2, 3, 4) for s in REAL])
     show("large", ["N", *(f"`{s}`: {what}" for s in REAL for what in ("Eigen", "LAPACK"))],
-         [[n, *(cell for s in REAL for cell in (t.ratio(s, n) if n <= 16 else t.both(s, n), f"{t.lapack(s, n) / t(s, n):.2f}×"))] for n in FEW[2:] + LARGE])
+         [[n, *(cell for s in REAL for cell in (t.ratio(s, n) if n <= 16 else t.both(s, n), f"{t.lapack(s, n) / t(s, n):.2f}×"))] for n in FEW[1:] + LARGE])
     show("batch", ["N", *names, "`eigvalsh_batch`, the same four"],
          [[n, *(t.both(s, n, "batch") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, "batch", "eigvalsh") for s in REAL + COMPLEX)]
           for n in SMALL if t("float", n, "batch")])
     show("methods", ["N", *(f"`{method}`, `{s}`" for method in ("permuted_qr", "jacobi") for s in REAL)],
          [[n, *(t.ratio(s, n, method) for method in ("permuted_qr", "jacobi") for s in REAL)] for n in (4, 8, 16, 32)])
+    show("structured", ["Input", *(f"N = {n}" for n in STRUCTURED)],
+         [[name, *(", ".join(t.ratio(s, n, work=work) for s in REAL) for n in STRUCTURED)]
+          for work, name in [("eigh", "Random, as above"), ("latency", "Random, each solve waiting for the last"), ("covariances", "Mixed-unit covariances"),
+                             ("graded", "Graded tenfold a row"), ("nearly diagonal", "Nearly diagonal")]])
+    show("against-jacobi", ["Ordering", *(f"N = {n}" for n in STRUCTURED)],
+         [[f"`{order}`", *(", ".join(t.ratio(s, n, order, "covariances", "jacobi") for s in REAL) for n in STRUCTURED)] for order in ("column", "diagonal")],
+         "paper.md")
     show("builds", ["Build", "Work", *(f"N = {n}" for n in FEW)],
          [[name, f"{work}, `{s}`", *(other.ratio(s, n, solver) for n in FEW)]
           for name, other in others for work, solver in (("single", "permeig"), ("batch", "batch")) for s in REAL])
     show("limits", ["Scalar", "N", "Work", "Roots + divisions", "Limit, ns", "Measured, ns", "Distance"], hardware_limits(t))
-    drifting = [3, 4, 5, 6, 7, 8, 16]
+    drifting = [5, 6, 7, 8, 16]
     show("warm", ["Scalar", *(f"N = {n}" for n in drifting)],
          [[f"`{s}`", *(t.ratio(s, n, "warm", "drift", "cold") for n in drifting)] for s in REAL], "embedded.md")
     draw(t)

@@ -90,6 +90,30 @@ void covariances() {
   }
 }
 
+template <std::size_t N, class Ordering>
+void print_ordering(const char* name, Ordering order) {
+  constexpr std::size_t count = 2000;
+  random_source random(N);
+  reals errors;
+  double steps = 0;
+  for (std::size_t trial = 0; trial < count; ++trial) {
+    const auto a = narrow<float, N>(random.mixed_units(N, 6, false));
+    const auto result = pe::eigvalsh(a, pe::method::permuted_qr{order});
+    errors.push_back(
+        worst_relative_error(widen(result.values), exact_eigenvalues(widen(a), precision_of<float>)));
+    steps += result.iterations;
+  }
+  std::ranges::sort(errors);
+  std::printf("| %zu | `%s` | %.1Le | %.1Le | %.1f |\n", N, name, errors[count / 2], errors.back(),
+              steps / count);
+}
+
+template <std::size_t... N>
+void orderings() {
+  ((print_ordering<N>("column", pe::ordering::column), print_ordering<N>("diagonal", pe::ordering::diagonal)),
+   ...);
+}
+
 /// The fewest sweeps, from `Sweeps` on, that are enough for `a`.
 template <unsigned Sweeps = 1, class T, std::size_t N>
 unsigned sweeps_needed(const pe::matrix<T, N>& a) {
@@ -153,6 +177,7 @@ int main(int argc, char* argv[]) {
   const std::string_view name = argc > 1 ? argv[1] : "";
   if (name == "accuracy") accuracy();
   if (name == "covariances") covariances();
+  if (name == "orderings") orderings<4, 6, 12>();
   if (name == "sweeps") sweeps<2, 3, 4, 5, 6, 7, 8, 12, 16>();
   if (name == "plans") {
     plan_range<3>();

@@ -23,6 +23,8 @@ constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& ou
   out.add("eigh", eigen, vectors);
   out.add("eigvalsh", pe::eigvalsh(a));
   if constexpr (N <= 4) out.add("tridiagonal_qr", pe::eigh(a, pe::method::tridiagonal_qr{}), vectors);
+  if constexpr (N <= (pe::complex_scalar<T> ? 3 : 4))
+    out.add("direct", pe::eigh(a, pe::method::direct{}), vectors);
   out.add("permuted_qr", pe::eigh(a, pe::method::permuted_qr{}), vectors);
   out.add("jacobi", pe::eigh(a, pe::method::jacobi{}), vectors);
   out.add("fixed_sweeps", pe::eigh(a, pe::method::fixed_sweeps<7>{}), vectors);

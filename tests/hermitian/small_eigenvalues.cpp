@@ -86,3 +86,42 @@ TEST_CASE("eigh_tridiagonal keeps the small eigenvalues of a chain that is grade
     REQUIRE(worst_relative_error(widen(result.values), exact_eigenvalues(a, precision_of<float>)) < 1e-5L);
   }
 }
+
+TEST_CASE("at N = 4 the default keeps them at least as well as QR, on either side of its choice of route") {
+  for (const wide decades : {0.5L, 1.0L, 1.25L, 1.5L, 2.0L, 6.0L, 12.0L}) {
+    random_source random(4);
+    wide ours = 0, of_qr = 0;
+    for (int trial = 0; trial < 1000; ++trial) {
+      const auto a = narrow<float, 4>(random.mixed_units(4, decades, false));
+      const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
+      ours = std::max(ours, worst_relative_error(widen(pe::eigvalsh(a).values), exact));
+      of_qr = std::max(
+          of_qr, worst_relative_error(widen(pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values), exact));
+    }
+    CHECK(ours < std::min(of_qr, 5e-5L));
+  }
+}
+
+TEST_CASE("permuted_qr keeps them with either ordering, in a few steps") {
+  for_grid(types<float>, sizes<4, 6, 12>, []<class T, std::size_t N>() {
+    random_source random(N);
+    unsigned steps = 0;
+    const auto check = [&steps](const dense& covariance) {
+      const auto a = narrow<T, N>(covariance);
+      const reals exact = exact_eigenvalues(widen(a), precision_of<T>);
+      for (const auto& result : {pe::eigvalsh(a, pe::method::permuted_qr{pe::ordering::column}),
+                                 pe::eigvalsh(a, pe::method::permuted_qr{pe::ordering::diagonal})}) {
+        REQUIRE(worst_relative_error(widen(result.values), exact) < 1e-3L);
+        steps += result.iterations;
+      }
+    };
+    for (int trial = 0; trial < 2000; ++trial) check(random.mixed_units(N, 6, false));
+    CHECK(steps < 2 * 2000 * (2 * N / 3 + 1));
+    for (int trial = 0; trial < 100; ++trial)
+      for (const auto& [name, c] : definite_matrices(N, precision_of<T>, random)) {
+        INFO(name);
+        const reals units = random_units(N, 10, random);
+        check(in_units(c, units, units));
+      }
+  });
+}

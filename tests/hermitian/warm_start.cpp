@@ -33,11 +33,11 @@ TEST_CASE("a useless guess gives the cold solve") {
 
 TEST_CASE("nothing drifts over a million float updates") {
   random_source random(2);
-  const auto centre = pe::diagonal_matrix(std::array{1.0F, 4.0F, 7.0F, 10.0F});
-  const auto x = random.hermitian<float, 4>() / 2;
-  const auto y = random.hermitian<float, 4>() / 2;
+  const auto centre = pe::diagonal_matrix(std::array{1.0F, 4.0F, 7.0F, 10.0F, 13.0F});
+  const auto x = random.hermitian<float, 5>() / 2;
+  const auto y = random.hermitian<float, 5>() / 2;
   // With the cold solve capped at no steps, a fallback would show as not_converged.
-  pe::method::warm_start<float, 4> warm{.vectors = pe::eigh(centre + x).vectors, .max_iterations = 0};
+  pe::method::warm_start<float, 5> warm{.vectors = pe::eigh(centre + x).vectors, .max_iterations = 0};
   int failures = 0;
   for (int step = 0; step < 1'000'000; ++step) {
     const auto a = centre + x * static_cast<float>(std::cos(1e-3 * step)) +
@@ -46,8 +46,8 @@ TEST_CASE("nothing drifts over a million float updates") {
     warm.vectors = result.vectors;
     failures += result.status != pe::status::ok;
     if (step % 1000 != 999) continue;
-    REQUIRE(pe::orthogonality_error(result.vectors) < ulps<float, 4>(2));
-    REQUIRE(pe::residual(a, result) < ulps<float, 4>(2));
+    REQUIRE(pe::orthogonality_error(result.vectors) < ulps<float, 5>(2));
+    REQUIRE(pe::residual(a, result) < ulps<float, 5>(2));
   }
   CHECK(failures == 0);
 }
@@ -74,8 +74,9 @@ TEST_CASE("continuous vectors follow a turning frame through crossing eigenvalue
 
 TEST_CASE("a coupling that refinement cannot resolve is not passed over") {
   for (float coupling = 1e-7F; coupling < 1e-3F; coupling *= 1.5F) {
-    const pe::matrix<float, 4> a{{1, coupling, 0, 0}, {coupling, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0.5F}};
-    CHECK(pe::residual(a, pe::eigh(a, pe::method::warm_start{pe::matrix<float, 4>::identity()})) <=
-          ulps<float, 4>(2));
+    auto a = pe::diagonal_matrix(std::array{1.0F, 1.0F, 0.0F, 0.25F, 0.5F});
+    a(0, 1) = a(1, 0) = coupling;
+    CHECK(pe::residual(a, pe::eigh(a, pe::method::warm_start{pe::matrix<float, 5>::identity()})) <=
+          ulps<float, 5>(2));
   }
 }

@@ -5,7 +5,7 @@ static_assert(PERMEIG_VERSION / 100 == 100 * PACKAGE_MAJOR + PACKAGE_MINOR);
 #endif
 
 #if defined(BEYOND_DEFAULT_LIMITS)
-constexpr std::size_t order = 56;
+constexpr std::size_t order = 64;
 #else
 constexpr std::size_t order = 4;
 #endif

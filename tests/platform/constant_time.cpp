@@ -43,3 +43,9 @@ TEST_CASE("fixed_sweeps takes the same number of instructions on every valid mat
            []<class T, std::size_t N>() { CHECK(counts<T, N, pe::method::fixed_sweeps<2>>().size() == 1); });
   CHECK(counts<float, 3, pe::method::jacobi>().size() > 1);
 }
+
+TEST_CASE("so does direct") {
+  CHECK(counts<float, 4, pe::method::direct>().size() == 1);
+  CHECK(counts<double, 4, pe::method::direct>().size() == 1);
+  CHECK(counts<complex_double, 3, pe::method::direct>().size() == 1);
+}

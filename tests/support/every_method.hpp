@@ -38,6 +38,7 @@ inline constexpr auto check_every_method = []<class T, std::size_t N>() {
   };
   check();
   for_each_method(check);
+  if constexpr (N <= (permeig::complex_scalar<T> ? 3 : 4)) check(permeig::method::direct{});
 };
 
 }  // namespace support

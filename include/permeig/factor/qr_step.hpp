@@ -6,19 +6,19 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// A ← P A in the first `width` columns. Row i is fetched from wherever earlier exchanges have left it.
-template <class Number, std::size_t N>
-constexpr void reorder_rows(block<Number, N>& a, const permutation<N>& p, std::size_t width) {
-  for (std::size_t i = 0; i < N; ++i) {
-    std::size_t source = p.indices[i];
-    while (source < i) source = p.indices[source];
-    assume(source < N);
-    if (source == i) continue;
-    for (std::size_t j = 0; j < width; ++j) {
-      const Number kept = a.at[i][j];
-      a.at[i][j] = a.at[source][j];
-      a.at[source][j] = kept;
-    }
+/// A ← P A Pᴴ and basis ← P · basis, where P moves only the first n places.
+template <bool WithBasis, class Number, std::size_t N, class Spare>
+constexpr void reorder(block<Number, N>& a, block<Number, N>& basis, Spare& spare, const permutation<N>& p,
+                       std::size_t n) {
+  using ops = rows<Number, N>;
+  for (std::size_t i = 0; i < n; ++i) ops::copy(spare.at[i], a.at[p.indices[i]]);
+  for (std::size_t i = 0; i < n; ++i) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; ++j) a.at[i][j] = spare.at[i][p.indices[j]];
+  }
+  if constexpr (WithBasis) {
+    for (std::size_t i = 0; i < n; ++i) ops::copy(spare.at[i], basis.at[p.indices[i]]);
+    for (std::size_t i = 0; i < n; ++i) ops::copy(basis.at[i], spare.at[i]);
   }
 }
 
@@ -28,41 +28,48 @@ constexpr void add_to_diagonal(block<Number, N>& a, real_t<Number> shift, std::s
   for (std::size_t i = 0; i < n; ++i) a.at[i][i] = a.at[i][i] + shift;
 }
 
-/// Factors P A Pᴴ = Q R, with R's diagonal non-negative, and sets A ← R Q and basis ← Qᴴ P · basis.
+/// The paper takes R's diagonal to be non-negative. A solver has no use for that, as it changes only signs.
+enum class signs { any, non_negative };
+
+/// Factors P A Pᴴ = Q R, and sets A ← R Q and basis ← Qᴴ P · basis. Qᴴ is built in `spare`.
 /// A is Hermitian and zero outside its leading n × n part, and P fixes the places beyond that.
-template <bool WithBasis, class Number, std::size_t N>
-constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, const permutation<N>& p,
-                                std::size_t n = N) {
-  if (p != permutation<N>{}) {
-    reorder_rows(a, p, n);
-    take_adjoint(a, n);
-    reorder_rows(a, p, n);
-    if constexpr (WithBasis) reorder_rows(basis, p, N);
+template <bool WithBasis, signs Signs, class Number, std::size_t N, class Spare>
+constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, Spare& spare,
+                                const permutation<N>& p, std::size_t n) {
+  using ops = rows<Number, N>;
+  assume(n <= N);
+  if (N > 1 && p != permutation<N>{}) reorder<WithBasis>(a, basis, spare, p, n);
+
+  for (std::size_t i = 0; i < n; ++i) {
+    ops::clear(spare.at[i]);
+    spare.at[i][i] = from_real<Number>(1);
+  }
+  for (std::size_t k = 0; k + (Signs == signs::any ? 1 : 0) < n; ++k) {
+    const reflector<Number, N> h = eliminate_column(a, k, n, n);
+    h.template apply_to<N>(spare, 0, n);
+    if constexpr (WithBasis) h.apply(basis);
+    if (Signs == signs::non_negative && h.beta < 0) {
+      ops::negate(a[k], n);
+      ops::negate(spare[k], n);
+      if constexpr (WithBasis) ops::negate(basis[k]);
+    }
   }
 
-  // Qᴴ = S Hₙ₋₁ ⋯ H₀, where the signs S make R's diagonal non-negative.
-  reflector<Number, N> reflectors[N];
-  for (std::size_t k = 0; k < n; ++k) {
-    reflectors[k] = eliminate_column(a, k, n, n);
-    if (reflectors[k].beta < 0) rows<Number, N>::negate(a[k], n);
-  }
-
-  // R Q is Hermitian, so it equals Qᴴ Rᴴ, which takes only row operations.
+  // R Q is Hermitian, so it equals Qᴴ Rᴴ, which takes only row operations. Of that, the upper triangle is
+  // kept: column j comes from row j of R alone, and so is accurate however small that is.
   take_adjoint(a, n);
-  for (std::size_t k = 0; k < n; ++k) {
-    const auto multiply = [&h = reflectors[k], k](block<Number, N>& target, std::size_t width) {
-      h.apply(target, 0, width);
-      if (h.beta < 0) rows<Number, N>::negate(target[k], width);
-    };
-    multiply(a, n);
-    if constexpr (WithBasis) multiply(basis, N);
-  }
-
-  // Keep the upper triangle: its last column is rₙₙ times a unit vector, and so is accurate however small.
+  for (std::size_t i = 0; i < n; ++i) ops::copy(a.at[i], ops::combine(spare.at[i], a, i, n, i, n));
   for (std::size_t i = 0; i < n; ++i) {
     a.at[i][i] = from_real<Number>(real(a.at[i][i]));
     for (std::size_t j = 0; j < i; ++j) a.at[i][j] = conj(a.at[j][i]);
   }
+}
+
+/// The step as the paper has it.
+template <bool WithBasis, class Number, std::size_t N>
+constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, const permutation<N>& p) {
+  block<Number, N> spare{};
+  permuted_qr_step<WithBasis, signs::non_negative>(a, basis, spare, p, N);
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -8,6 +8,22 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
+/// Runs a method, with a spare block if it needs one. Real vectors without padding have the shape of one, and
+/// are not written until the method is done, which saves firmware a quarter of its stack.
+template <class T, class Method, class Number, std::size_t N, bool WithVectors>
+constexpr outcome run_method(const Method& options, workspace<Number, N, WithVectors>& work,
+                             result_t<T, N, WithVectors>& result) {
+  if constexpr (!solver<Method>::needs_spare) {
+    return solver<Method>::template run<T>(options, work);
+  } else if constexpr (WithVectors && real_scalar<T> && padded<T, N> == N) {
+    borrowed_block<T, N> spare{{result.vectors.data()}};
+    return solver<Method>::template run<T>(options, work, spare);
+  } else {
+    block<Number, N> spare{};
+    return solver<Method>::template run<T>(options, work, spare);
+  }
+}
+
 /// Validate and scale, run the method, sort and normalise. Flattened into one function, the stages share
 /// their stack, which firmware needs.
 template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
@@ -21,7 +37,7 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
   const auto [verdict, scale] =
       admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
   if (verdict == status::ok) {
-    finish<T, N, WithVectors>(work, scale, chosen::template run<T>(options, work), result);
+    finish<T, N, WithVectors>(work, scale, run_method<T>(options, work, result), result);
     if constexpr (requires { chosen::arrange(options, a, result); }) chosen::arrange(options, a, result);
   } else {
     fail(result, verdict);

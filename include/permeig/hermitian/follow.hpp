@@ -100,13 +100,12 @@ class follower {
   /// unless that share is `needed` or less.
   constexpr bool settle(std::size_t place, const bool* settled, Real needed) {
     if (abs2(overlap(place, place)) > half<Real>) return true;
-    Real own[N] = {};
     Real share[N] = {};
-    for (std::size_t j = 0; j < N; ++j) share[cluster_[j]] += own[j] = abs2(overlap(j, place));
+    for (std::size_t j = 0; j < N; ++j) share[cluster_[j]] += abs2(overlap(j, place));
     std::size_t best = place;
     for (std::size_t j = 0; j < N; ++j) {
-      const bool better =
-          cluster_[j] == cluster_[best] ? own[j] > own[best] : share[cluster_[j]] > share[cluster_[best]];
+      const bool better = cluster_[j] == cluster_[best] ? abs2(overlap(j, place)) > abs2(overlap(best, place))
+                                                        : share[cluster_[j]] > share[cluster_[best]];
       if (better && !settled[j]) best = j;
     }
     if (share[cluster_[best]] <= needed) return false;

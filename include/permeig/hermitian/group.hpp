@@ -49,6 +49,8 @@ class group {
     Real sweeps = 0;
     if constexpr (N <= 3) {
       solve_directly(work);
+    } else if constexpr (has_direct_kernel<Number, N>) {
+      good = solve_by_grading(work, good, sweeps);
     } else {
       good = diagonalize(work, good, sweeps);
     }
@@ -99,6 +101,28 @@ class group {
       sweeps = Real::select(done, sweeps, sweeps + 1);
       round_robin_sweep(work);
     }
+  }
+
+  /// The direct kernel, but sweeps for the graded lanes. Each runs only if some lane needs it.
+  static mask solve_by_grading(work_type& work, mask good, Real& sweeps) {
+    const mask graded = good & (lightest_row(work.a) < graded_below<Real>);
+    const bool some = Real::any(graded), all = !Real::any(~graded);
+    if (!all) solve_directly(work);
+    if (!some) return good;
+
+    work_type swept;
+    swept.a = work.a;
+    good = (good & ~graded) | diagonalize(swept, graded, sweeps);
+    sweeps = Real::select(graded, sweeps, 0);
+    const auto take = [&](Real& kept, const Real& other) {
+      kept = all ? other : Real::select(graded, other, kept);
+    };
+    for (std::size_t j = 0; j < N; ++j) {
+      take(work.values[j], swept.values[j]);
+      if constexpr (WithVectors)
+        for (std::size_t i = 0; i < N; ++i) take(work.basis[j][i], swept.basis[j][i]);
+    }
+    return good;
   }
 
   /// Insertion sort as a network of exchanges, since each lane has its own order.

@@ -13,8 +13,9 @@ template <class Number, std::size_t N, bool WithBasis>
 class implicit_qr {
   using Real = real_t<Number>;
 
-  // Any e² up to `dropped` is a split, and a sweep keeps w² between `low` and `high`. Then e² w² is normal,
-  // and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are flushed to zero.
+  // Any e² up to `dropped` is a split, and a sweep keeps e² above that and w² between `low` and `high`. Then
+  // e² w² is normal, and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are
+  // flushed to zero.
   static constexpr Real dropped = two_to<Real, lowest_exponent<Real> * 4 / 5>;
   static constexpr Real low = 64 * smallest_normal<Real> / dropped;
   static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
@@ -25,8 +26,9 @@ class implicit_qr {
   block<Number, N>* basis_;
 
  public:
-  constexpr implicit_qr(Real* d, Real* e, block<Number, N>* basis) : d_(d), e2_(e), basis_(basis) {
-    for (std::size_t i = 0; i + 1 < N; ++i) {
+  /// `e` has room for N numbers. Their squares move up one place, so that a sweep may write before the first.
+  constexpr implicit_qr(Real* d, Real* e, block<Number, N>* basis) : d_(d), e2_(e + 1), basis_(basis) {
+    for (std::size_t i = N - 1; i-- > 0;) {
       sign_[i] = copysign(Real(1), e[i]);
       e2_[i] = e[i] * e[i];
     }
@@ -34,12 +36,12 @@ class implicit_qr {
 
   constexpr outcome run(unsigned cap) {
     unsigned steps = 0;
-    for (std::size_t last = N - 1; last > 0; --last)
+    for (std::size_t last = N - 1, first = N; last > 0; --last)
       for (; !splits_after(last - 1); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
-        std::size_t first = last - 1;
-        while (first > 0 && !splits_after(first - 1)) --first;
-        if (first > 0) e2_[first - 1] = 0;
+        // A block is found once. A split that appears inside it later costs less to sweep over than to look
+        // for.
+        if (first >= last) first = start_of_block(last);
         if (first + 1 == last) {
           solve_pair(first);
         } else {
@@ -55,6 +57,12 @@ class implicit_qr {
     return e2_[i] <= abs2(epsilon<Real>) * abs(d_[i] * d_[i + 1]) + dropped;
   }
 
+  [[nodiscard]] constexpr std::size_t start_of_block(std::size_t last) const {
+    std::size_t first = last - 1;
+    while (first > 0 && !splits_after(first - 1)) --first;
+    return first;
+  }
+
   /// The eigenvalue of the trailing 2 × 2 block that is nearer to its last entry.
   [[nodiscard]] constexpr Real wilkinson_shift(std::size_t last) const {
     const Real gap = (d_[last - 1] - d_[last]) * half<Real>;
@@ -65,13 +73,8 @@ class implicit_qr {
     const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sign_[i] * sqrt(e2_[i]));
     d_[i] += g.shift;
     d_[i + 1] -= g.shift;
-    e2_[i] = 0;
+    *(e2_ + i - 1) = e2_[i] = 0;
     if constexpr (WithBasis) rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], g.c, g.s);
-  }
-
-  constexpr void rotate_basis(std::size_t i, Real p, Real inverse_w2, Real s2) {
-    const auto [inverse_w, s] = square_roots(inverse_w2, s2);
-    rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], p * inverse_w, sign_[i] * s);
   }
 
   /// One QR step on the unreduced block [first, last].
@@ -90,29 +93,36 @@ class implicit_qr {
     Real moved = 0;
     Real inverse = 1;  // 1 / w²
     Real s2 = 0;
+    row<Number, WithBasis ? N : 1> carried;  // The row that each rotation hands to the next.
+    if constexpr (WithBasis) rows<Number, N>::copy(carried.at, basis_->at[first]);
     for (std::size_t i = first; i < last; ++i) {
       const Real lower = e2[i] * w2;
       const Real next_a = d[i + 1] - shift;
       const Real next_p = next_a * p - e2[i] * previous_p;
       w2 = p * p + lower;
-      if (i > first) e2[i - 1] = s2 * (w2 * inverse);
+      *(e2 + i - 1) = s2 * (w2 * inverse) + dropped;  // Above the block, s is 0 and this is a split.
       inverse = 1 / w2;
       s2 = lower * inverse;
-      const Real u = s2 * (next_a + a - moved);
+      const Real u = s2 * (next_a + a) - s2 * moved;
       d[i] += u - moved;
-      if constexpr (WithBasis) rotate_basis(i, p, inverse, s2);
+      if constexpr (WithBasis) {
+        const auto [inverse_w, s] = square_roots(inverse, s2);
+        rows<Number, N>::rotate_along(basis_->at[i], carried.at, basis_->at[i + 1], p * inverse_w,
+                                      sign_[i] * s);
+      }
       a = next_a;
       moved = u;
       previous_p = p;
       p = next_p;
-      // Both ends of the range in one branch. Only the ratios of p and w matter, so w can restart from 1.
-      if (min(w2 * (1 / (low * high)), inverse) < 1 / high) [[unlikely]] {
+      // Only the ratios of p and w matter, so w can restart from 1.
+      if (outside(w2, low, high)) [[unlikely]] {
         const Real factor = sqrt(inverse);
         p *= factor;
         previous_p *= factor;
         w2 = inverse = 1;
       }
     }
+    if constexpr (WithBasis) rows<Number, N>::copy(basis_->at[last], carried.at);
     d[last] -= moved;
     e2[last - 1] = s2 * (p * p * inverse);
     sign_[last - 1] *= copysign(Real(1), p);

@@ -19,13 +19,12 @@ struct refinement {
 /// E + Eᴴ = I − G and eᵢⱼ = (sᵢⱼ − λⱼ gᵢⱼ) / (λⱼ − λᵢ). Where that numerator is rounding noise, whose square
 /// is `noise2`, or too large for its gap, the pair is only made orthogonal.
 /// The entries of A and V must be at most about 1.
-template <class Number, std::size_t N>
-constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Number, N>& v,
+template <class Number, std::size_t N, class Spare>
+constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Number, N>& v, Spare& e,
                                             real_t<Number>* values, real_t<Number> noise2) {
   using Real = real_t<Number>;
   using ops = rows<Number, N>;
   refinement<Real> progress;
-  block<Number, N> e{};
   for (std::size_t i = N; i-- > 0;) {
     Number adjoint[N] = {};
     for (std::size_t k = 0; k < N; ++k) adjoint[k] = conj(v.at[k][i]);

@@ -27,23 +27,15 @@ struct tournament {
   }
 };
 
-/// |a(p, q)|² is not worth a rotation at or below this. The floor keeps subnormals, which are slow, away.
-template <class Number, std::size_t N>
-constexpr real_t<Number> negligible_square(const block<Number, N>& a, std::size_t p, std::size_t q) {
-  constexpr auto epsilon2 = abs2(epsilon<real_t<Number>>);
-  return epsilon2 * abs(real(a.at[p][p]) * real(a.at[q][q])) + epsilon2 * epsilon2;
-}
-
 /// Calls f(0), …, f(Count − 1). In SIMD lanes the calls are unrolled, so that indices become constants and
 /// the matrix stays in registers. Scalars keep the loop, which is smaller.
 template <class Real, std::size_t Count, class Function>
-constexpr void repeat(Function f) {
+PERMEIG_INLINE constexpr void repeat(Function f) {
   if constexpr (real_scalar<Real>) {
     for (std::size_t i = 0; i != Count; ++i) f(i);
   } else {
-    [&f]<std::size_t... Index>(std::index_sequence<Index...>) {
-      (f(Index), ...);
-    }(std::make_index_sequence<Count>{});
+    [&f]<std::size_t... Index>(std::index_sequence<Index...>)
+        PERMEIG_INLINE { (f(Index), ...); }(std::make_index_sequence<Count>{});
   }
 }
 
@@ -52,15 +44,15 @@ template <class Number, std::size_t N, bool WithVectors>
 constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work) {
   using Real = real_t<Number>;
   using schedule = tournament<N>;
-  repeat<Real, schedule::rounds>([&work](std::size_t round) {
+  repeat<Real, schedule::rounds>([&work](std::size_t round) PERMEIG_INLINE {
     std::array<rotation<Number>, schedule::tables> rotations{};
-    repeat<Real, schedule::tables>([&](std::size_t table) {
+    repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);
       const auto& a = work.a.at;
       const Number b = if_less(negligible_square(work.a, p, q), abs2(a[p][q]), a[p][q], from_real<Number>(0));
       rotations[table] = diagonalizing_rotation((real(a[p][p]) - real(a[q][q])) * half<Real>, b);
     });
-    repeat<Real, schedule::tables>([&](std::size_t table) {
+    repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);
       jacobi_step(work, p, q, rotations[table]);
     });

@@ -54,6 +54,9 @@ struct solver_defaults {
   template <class Real>
   static constexpr int target_exponent = 0;
 
+  /// Whether `run` takes a third argument: a block to work in, which is the result's own memory if that fits.
+  static constexpr bool needs_spare = false;
+
   /// Whether the other stages must take the same path on every valid matrix.
   static constexpr bool constant_time = false;
 

@@ -39,6 +39,18 @@ struct block {
   constexpr const Number* operator[](std::size_t i) const { return at[i]; }
 };
 
+/// Memory of the caller's, read as an N × N block.
+template <class Number, std::size_t N>
+struct borrowed_block {
+  struct {
+    Number* first;
+
+    constexpr Number* operator[](std::size_t i) const { return first + i * N; }
+  } at;
+
+  constexpr Number* operator[](std::size_t i) const { return at[i]; }
+};
+
 template <class Value>
 constexpr void exchange(Value& x, Value& y) {
   const Value kept = x;

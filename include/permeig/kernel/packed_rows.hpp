@@ -47,9 +47,9 @@ class packed_rows {
       write(y + j, multiply_add(read(y + j), factor, read(x + j)));
   }
 
-  template <std::size_t R>
-  static row<Number, N> combine(const Number* factors, const block<Number, R, N>& a, std::size_t first,
-                                std::size_t last, std::size_t begin, std::size_t end) {
+  template <class Block>
+  static row<Number, N> combine(const Number* factors, const Block& a, std::size_t first, std::size_t last,
+                                std::size_t begin, std::size_t end) {
     row<Number, N> result;
     for (std::size_t j = 0; j < N; j += width) {
       pack sum{};
@@ -66,6 +66,21 @@ class packed_rows {
       const pack fresh = multiply_add(read(y + j), factor, old);
       write(x + j, fresh);
       write(y + j, fresh - old);
+    }
+  }
+
+  static void copy(Number* target, const Number* source) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) write(target + j, read(source + j));
+  }
+
+  static void rotate_along(Number* done, Number* x, const Number* y, Real c, Real s) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) {
+      const pack p = read(x + j);
+      const pack q = read(y + j);
+      write(done + j, c * p + s * q);
+      write(x + j, c * q - s * p);
     }
   }
 

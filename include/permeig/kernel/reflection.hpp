@@ -32,11 +32,12 @@ struct reflector {
     assume(begin < end && end <= N && column < C);
     clear(u_adjoint.at);
     Number* const x = u_adjoint;
-    for (std::size_t i = begin; i < end; ++i) x[i] = conj(a.at[i][column]);
+    x[begin] = conj(a.at[begin][column]);
+    Real rest2 = is_complex<Number> ? abs2(imag(x[begin])) : 0;
+    for (std::size_t i = begin + 1; i < end; ++i) rest2 += abs2(x[i] = conj(a.at[i][column]));
 
     // H does not depend on the length of x, so a vector whose squares underflow is magnified.
     Real outward = 1;
-    Real rest2 = rest_squared();
     if (rest2 + abs2(real(x[begin])) < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
       outward = magnify();
       rest2 = rest_squared();
@@ -50,8 +51,8 @@ struct reflector {
     }
     const Real length = -copysign(sqrt(abs2(head) + rest2), head);  // This sign keeps q₀ away from 1.
     beta = length * outward;
-    for (std::size_t i = begin; i < end; ++i) x[i] = x[i] / length;
-    corner = x[begin];
+    for (std::size_t i = begin + 1; i < end; ++i) x[i] = x[i] / length;
+    corner = x[begin] / length;
     x[begin] = corner - Real(1);
     tau = -reciprocal(conj(x[begin]));
   }
@@ -61,7 +62,8 @@ struct reflector {
     reflector h = *this;
     if (is_complex<Number> && begin != end) {
       assume(begin < end && end <= N);
-      for (std::size_t i = begin + 1; i < end; ++i) h.u_adjoint[i] = -(conj(determinant()) * u_adjoint[i]);
+      const Number phase = divide(conj(tau), tau);
+      for (std::size_t i = begin + 1; i < end; ++i) h.u_adjoint[i] = phase * u_adjoint[i];
       h.u_adjoint[begin] = conj(u_adjoint[begin]);
       h.tau = conj(tau);
       h.corner = conj(corner);
@@ -69,14 +71,15 @@ struct reflector {
     return h;
   }
 
-  /// det H = 1 − τ ‖u‖² = −τ / conj(τ)
-  [[nodiscard]] constexpr Number determinant() const {
-    return begin == end ? from_real<Number>(1) : -divide(tau, conj(tau));
-  }
-
   /// A ← H A, in the columns [from, to).
   template <std::size_t C>
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
+    apply_to<C>(a, from, to);
+  }
+
+  /// The same for any kind of block with C columns.
+  template <std::size_t C, class Block>
+  constexpr void apply_to(Block& a, std::size_t from, std::size_t to) const {
     using ops = rows<Number, C>;
     if (begin == end) return;
     assume(begin < end && end <= N);
@@ -93,13 +96,11 @@ struct reflector {
     if (end <= begin + 1) return;  // The identity, or a phase that cancels.
     assume(begin < end && end <= N);
     row<Number, N> sum = ops::combine(u_adjoint, a, begin, end, begin, end);
-    Real form = 0;
-    for (std::size_t i = begin; i < end; ++i) form += real_dot(u_adjoint.at[i], sum.at[i]);
+    const Real form = ops::real_inner(u_adjoint, sum, begin, end);
     ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum
-    for (std::size_t i = begin; i < end; ++i) {
-      ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, begin, end);
-      ops::add_multiple(a.at[i], -conj(tau * sum.at[i]), u_adjoint.at, begin, end);
-    }
+    for (std::size_t i = begin; i < end; ++i)
+      ops::add_two_multiples(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, -conj(tau * sum.at[i]),
+                             u_adjoint.at, begin, end);
   }
 
  private:

@@ -35,16 +35,45 @@ class rows {
     }
   }
 
+  /// y ← y + f · x + g · z, in that order. Without vector registers, zeros are worth skipping half a row for.
+  static constexpr void add_two_multiples(Number* PERMEIG_RESTRICT y, Number f, const Number* x, Number g,
+                                          const Number* z, std::size_t begin, std::size_t end) {
+    if constexpr (is_complex<Number> || vectorised<Number, N>) {
+      add_multiple(y, f, x, begin, end);
+      add_multiple(y, g, z, begin, end);
+    } else if (std::is_constant_evaluated()) {
+      for (std::size_t j = begin; j < end; ++j) y[j] = y[j] + f * x[j] + g * z[j];
+    } else {
+      if (begin < N / 2) {
+        PERMEIG_UNROLL(4)
+        for (std::size_t j = 0; j < N / 2; ++j) y[j] = y[j] + f * x[j] + g * z[j];
+      }
+      PERMEIG_UNROLL(4)
+      for (std::size_t j = N / 2; j < N; ++j) y[j] = y[j] + f * x[j] + g * z[j];
+    }
+  }
+
   /// Σ factors[i] · a[i], over the rows i in [first, last).
-  template <std::size_t R>
-  static constexpr row<Number, N> combine(const Number* factors, const block<Number, R, N>& a,
-                                          std::size_t first = 0, std::size_t last = R, std::size_t begin = 0,
-                                          std::size_t end = N) {
+  template <class Block>
+  static constexpr row<Number, N> combine(const Number* factors, const Block& a, std::size_t first = 0,
+                                          std::size_t last = N, std::size_t begin = 0, std::size_t end = N) {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::combine(factors, a, first, last, begin, end);
     row<Number, N> sum;
     clear(sum.at);
     for (std::size_t i = first; i < last; ++i) add_multiple(sum.at, factors[i], a.at[i], begin, end);
+    return sum;
+  }
+
+  /// Re xᴴy, for an x that is zero outside the range.
+  static constexpr Real real_inner(const Number* x, const Number* y, std::size_t begin, std::size_t end) {
+    if (!std::is_constant_evaluated() && !vectorised<Number, N> && N <= 8) {
+      begin = 0;
+      end = N;
+    }
+    Real sum = 0;
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = begin; j < end; ++j) sum += real_dot(x[j], y[j]);
     return sum;
   }
 
@@ -68,12 +97,34 @@ class rows {
   static constexpr void rotate(Number* x, Number* y, Real c, Real s) {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::rotate(x, y, c, s);
-    PERMEIG_UNROLL(8)
+    PERMEIG_UNROLL(2)
     for (std::size_t j = 0; j < N; ++j) {
       const Number p = x[j], q = y[j];
       x[j] = c * p + s * q;
       y[j] = c * q - s * p;
     }
+  }
+
+  /// (done, x) ← (c x + s y, c y − s x): a rotation in a chain, where x can stay in registers.
+  static constexpr void rotate_along(Number* done, Number* x, const Number* y, Real c, Real s) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::rotate_along(done, x, y, c, s);
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; ++j) done[j] = c * x[j] + s * y[j];
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; ++j) x[j] = c * y[j] - s * x[j];
+  }
+
+  static constexpr void clear(Number* x) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < padded<Number, N>; ++j) x[j] = Number{};
+  }
+
+  static constexpr void copy(Number* target, const Number* source) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::copy(target, source);
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; ++j) target[j] = source[j];
   }
 
   static constexpr void negate(Number* x, std::size_t end = N) {

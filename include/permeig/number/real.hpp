@@ -72,6 +72,17 @@ constexpr Real min(Real a, Real b) {
   return std::is_constant_evaluated() ? (a < b ? a : b) : hardware::min(a, b);
 }
 
+/// Whether x < low or x > high, for positive numbers. On their bits it is one comparison.
+template <real_scalar Real>
+constexpr bool outside(Real x, Real low, Real high) {
+  if constexpr (ieee<Real>) {
+    using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
+    if (!std::is_constant_evaluated())
+      return bit_cast<bits>(x) - bit_cast<bits>(low) > bit_cast<bits>(high) - bit_cast<bits>(low);
+  }
+  return x < low || x > high;
+}
+
 template <real_scalar Real>
 constexpr bool is_nan(Real x) {
   if constexpr (ieee<Real>) {

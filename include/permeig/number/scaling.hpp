@@ -14,18 +14,21 @@ template <scalar T>
 constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   using Real = real_t<T>;
   if constexpr (ieee<Real>) {
-    typename encoding<Real>::bits largest = 0;
+    // Shifted, the bits lose their sign and keep their order.
+    using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
+    bits largest = 0;
+    const auto include = [&largest](Real part) {
+      largest = bit_cast<bits>(part) << 1U > largest ? bit_cast<bits>(part) << 1U : largest;
+    };
     for (std::size_t k = 0; k < count; ++k) {
       if constexpr (is_complex<T>) {
-        const auto re = magnitude_bits(x[k].real()), im = magnitude_bits(x[k].imag());
-        const auto size = re > im ? re : im;
-        largest = size > largest ? size : largest;
+        include(x[k].real());
+        include(x[k].imag());
       } else {
-        const auto size = magnitude_bits(x[k]);
-        largest = size > largest ? size : largest;
+        include(x[k]);
       }
     }
-    return bit_cast<Real>(largest);
+    return bit_cast<Real>(largest >> 1U);
   } else {
     Real largest = 0;
     for (std::size_t k = 0; k < count; ++k) {

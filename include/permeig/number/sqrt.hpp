@@ -8,41 +8,43 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// √m to about an ulp, for m in [1, 4). Newton's method doubles the four bits of the linear guess each step.
+/// √m to about an ulp, for m in [1, 4). Newton's method more than doubles the linear guess's four bits each
+/// step.
 template <real_scalar Real>
 constexpr Real newton_sqrt(Real m) {
   Real root = (m + Real(2.125)) / 3;
-  for (int bits = 4; bits < 2 * limits<Real>::digits; bits *= 2) root = (root + m / root) / 2;
+  for (int bits = 4; bits < limits<Real>::digits; bits *= 2) root = (root + m / root) / 2;
   return root;
 }
 
-/// Rounds an estimate of √m correctly, for m in [1, 4).
+/// √x for positive normal x, correctly rounded. It is short, because a QR step takes two for each rotation.
 ///
-/// In units of the last place, y is the nearest integer to √M exactly when −y < M − y² ≤ y. That remainder
-/// is small, so arithmetic modulo 2⁶⁴ gives it exactly even though M and y² do not fit.
+/// With x = m · 4ᵏ and in units of the last place, y is the nearest integer to √M exactly when −y < M − y² ≤
+/// y. That remainder is small, so arithmetic modulo 2⁶⁴ gives it exactly even though M and y² do not fit.
 template <ieee Real>
-constexpr Real round_sqrt(Real m, Real estimate) {
+constexpr Real rounded_sqrt(Real x) {
+  using bits = typename encoding<Real>::bits;  // A `float` converts to 64 bits through `double` routines.
   constexpr int width = encoding<Real>::fraction_width;
   constexpr Real unit = two_to<Real, width>;
-  using bits = typename encoding<Real>::bits;  // A `float` converts to 64 bits through `double` routines.
-  const auto whole = [](Real x) { return static_cast<std::uint64_t>(static_cast<bits>(x * unit)); };
-  const std::uint64_t square = whole(m) << width;
-  std::uint64_t y = whole(estimate) - 2;
+  const Real power =
+      raise_two<Real>(static_cast<int>((bit_cast<bits>(x) >> width) - encoding<Real>::bias) >> 1);
+  const Real m = x / power / power;
+  const auto square = static_cast<std::uint64_t>(static_cast<bits>(m * unit)) << width;
+  auto y = static_cast<std::uint64_t>(static_cast<bits>(newton_sqrt(m) * unit)) - 2;
   while (static_cast<std::int64_t>(square - y * y - y) > 0) ++y;
-  return static_cast<Real>(static_cast<bits>(y)) / unit;
+  return static_cast<Real>(static_cast<bits>(y)) / unit * power;
 }
 
 template <real_scalar Real>
 constexpr Real software_sqrt(Real x) {
-  if (is_nan(x) || x < 0) return not_a_number<Real>;
-  if (x == 0 || !is_finite(x)) return x;
-  const int half_exponent = exponent_of(x) >> 1;
-  const Real power = raise_two<Real>(half_exponent);
-  const Real m = x / power / power;
+  if (!is_finite(x)) return is_nan(x) || x < 0 ? not_a_number<Real> : x;
+  if (x <= 0) return x == 0 ? x : not_a_number<Real>;
   if constexpr (ieee<Real>) {
-    return round_sqrt(m, newton_sqrt(m)) * power;
+    constexpr Real lift = two_to<Real, limits<Real>::digits>;
+    return x < smallest_normal<Real> ? rounded_sqrt(x * lift * lift) / lift : rounded_sqrt(x);
   } else {
-    return newton_sqrt(m) * power;
+    const Real power = raise_two<Real>(exponent_of(x) >> 1);
+    return newton_sqrt(x / power / power) * power;
   }
 }
 
@@ -61,9 +63,12 @@ template <real_scalar Real>
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// √x and √y.
+/// √x and √y, for finite x and y.
 template <real_scalar Real>
 constexpr hardware::roots<Real> square_roots(Real x, Real y) {
+  if constexpr (ieee<Real>)
+    if (std::is_constant_evaluated() && x >= smallest_normal<Real> && y >= smallest_normal<Real>)
+      return {rounded_sqrt(x), rounded_sqrt(y)};
   if (std::is_constant_evaluated()) return {software_sqrt(x), software_sqrt(y)};
   return hardware::square_roots(x, y);
 }

@@ -16,18 +16,31 @@ concept ordering_for = requires(const Ordering& order, const matrix<T, N>& a) {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// The place of each column in order of descending length, for a matrix that is zero outside its leading
-/// n × n part and safe to square.
+/// Minus the squared length of each column, for a matrix that is zero outside its leading n × n part and safe
+/// to square. As keys, they sort the long columns first.
 template <class Number, std::size_t N>
-constexpr permutation<N> places_by_length(const block<Number, N>& a, std::size_t n = N) {
-  real_t<Number> keys[N];
-  clear(keys);
-  for (std::size_t i = 0; i < n; ++i) {
-    PERMEIG_UNROLL(8)
-    for (std::size_t j = 0; j < N; ++j) keys[j] -= abs2(a.at[i][j]);
+struct column_keys {
+  real_t<Number> at[N];
+
+  constexpr explicit column_keys(const block<Number, N>& a, std::size_t n = N) {
+    clear(at);
+    for (std::size_t i = 0; i < n; ++i) {
+      PERMEIG_UNROLL(8)
+      for (std::size_t j = 0; j < N; ++j) at[j] -= abs2(a.at[i][j]);
+    }
   }
-  return sorted_places<N>(keys);
-}
+
+  /// Whether the longest column is over √32 times as long as the shortest.
+  [[nodiscard]] constexpr bool graded() const {
+    real_t<Number> longest = at[0], shortest = at[0];
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 1; j < N; ++j) {
+      longest = min(longest, at[j]);
+      shortest = max(shortest, at[j]);
+    }
+    return longest < 32 * shortest;
+  }
+};
 
 /// Whether an ordering returned a real permutation. Its indices are public, so it could have spoilt them.
 template <std::size_t N>
@@ -65,7 +78,7 @@ struct column_t {
     detail::block<detail::number_t<T>, N> scaled;
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) scaled.at[i][j] = detail::load(entries[i * N + j]) * inward;
-    return inverse(detail::places_by_length(scaled));
+    return detail::ascending_order<N>(detail::column_keys(scaled).at);
   }
 };
 

@@ -51,6 +51,7 @@ struct lanes {
   friend lanes operator+(lanes a, lanes b) { return lanes(a.x + b.x); }
   friend lanes operator-(lanes a, lanes b) { return lanes(a.x - b.x); }
   friend lanes operator*(lanes a, lanes b) { return lanes(a.x * b.x); }
+  lanes& operator+=(lanes other) { return *this = *this + other; }
   friend mask operator<(lanes a, lanes b) { return a.x < b.x; }
   friend mask operator<=(lanes a, lanes b) { return a.x <= b.x; }
 

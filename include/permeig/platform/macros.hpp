@@ -21,6 +21,13 @@
 #define PERMEIG_RESTRICT
 #endif
 
+// Clang's `flatten` reaches only one call deep, so what must be unrolled into SIMD code asks for it too.
+#if PERMEIG_GNU && defined(__clang__) && defined(__OPTIMIZE__)
+#define PERMEIG_INLINE __attribute__((always_inline))
+#else
+#define PERMEIG_INLINE
+#endif
+
 // A function that is not constexpr needs this to be called from a CUDA kernel.
 #if defined(__CUDA__)
 #define PERMEIG_ANYWHERE __attribute__((host, device))

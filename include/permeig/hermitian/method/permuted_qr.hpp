@@ -28,17 +28,22 @@ PERMEIG_GUIDE permuted_qr() -> permuted_qr<>;
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// Wilkinson's shift for a dense n × n matrix whose last column is (b, δ), with b2 = ‖b‖². Reduced to
+/// Wilkinson's shift for a dense n × n matrix whose last column is (b, δ). Reduced to
 /// tridiagonal form from the bottom, the matrix would end in [α, ‖b‖; ‖b‖, δ], where α = bᴴA b / ‖b‖².
 template <class Number, std::size_t N>
-constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::size_t n, real_t<Number> b2) {
+constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::size_t n) {
   using Real = real_t<Number>;
   const Number* const b_adjoint = a[n - 1];
   const row<Number, N> product = rows<Number, N>::combine(b_adjoint, a, 0, n - 1, 0, n - 1);
   Real form = 0;
-  for (std::size_t j = 0; j + 1 < n; ++j) form += real_dot(b_adjoint[j], product.at[j]);
+  Real b2 = 0;
+  for (std::size_t j = 0; j + 1 < n; ++j) {
+    form += real_dot(b_adjoint[j], product.at[j]);
+    b2 += abs2(b_adjoint[j]);
+  }
   const Real last = real(b_adjoint[n - 1]);
-  return last - diagonalizing_rotation((form / b2 - last) * half<Real>, sqrt(b2)).shift;
+  const Real gap = (form / b2 - last) * half<Real>;
+  return last - b2 / (gap + copysign(sqrt(gap * gap + b2), gap));
 }
 
 template <class Ordering>
@@ -50,25 +55,22 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   /// that row stays last, and then Wilkinson's shift is certain to converge.
   static constexpr unsigned free_steps = 3;
 
-  template <class T, class Number, std::size_t N, bool WithVectors>
+  static constexpr bool needs_spare = true;
+
+  template <class T, class Number, std::size_t N, bool WithVectors, class Spare>
   static constexpr outcome run(const method::permuted_qr<Ordering>& options,
-                               workspace<Number, N, WithVectors>& work) {
-    using Real = real_t<T>;
+                               workspace<Number, N, WithVectors>& work, Spare& spare) {
     block<Number, N>& a = work.a;
     work.start_basis();
-    Real size2 = 0;
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j <= i; ++j) size2 = max(size2, abs2(a.at[i][j]));
-    const Real negligible2 = max(abs2(epsilon<Real> / 2) * size2, smallest_normal<Real>);
+    // Until a step has sorted a graded matrix, the shift could be of the size of its largest eigenvalue, and
+    // adding that would wipe out the small ones.
+    const bool graded = column_keys(a).graded();
 
     outcome ended;
     unsigned stalled = 0;
     std::size_t n = N;
     while (n > 1) {
-      Real b2 = 0;
-      for (std::size_t j = 0; j + 1 < n; ++j) b2 += abs2(a.at[n - 1][j]);
-      // A shift cannot resolve less than an ulp of the diagonal entry.
-      if (b2 <= max(negligible2, abs2(epsilon<Real> * real(a[n - 1][n - 1])))) {
+      if (last_row_has_converged(a, n, stalled)) {
         --n;
         work.values[n] = real(a[n][n]);
         for (std::size_t j = 0; j <= n; ++j) a.at[n][j] = a.at[j][n] = {};
@@ -84,11 +86,13 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
         solve_last_pair(work);
         continue;
       }
-      const Real shift = dense_wilkinson_shift(a, n, b2);
+      const bool opening = graded && ended.iterations == 1;
+      const real_t<T> shift = opening ? 0 : dense_wilkinson_shift(a, n);
       add_to_diagonal(a, -shift, n);
-      const permutation<N> chosen = ask<T>(options.ordering, a, n);
-      if (!is_valid(chosen)) return {ended.iterations, status::invalid_argument};
-      permuted_qr_step<WithVectors>(a, work.basis, restricted(chosen, stalled++ < free_steps ? n : n - 1), n);
+      const permutation<N> chosen = ask<T>(options.ordering, a, n, opening);
+      if (!is_built_in && !is_valid(chosen)) return {ended.iterations, status::invalid_argument};
+      permuted_qr_step<WithVectors, signs::any>(a, work.basis, spare,
+                                                restricted(chosen, stalled++ < free_steps ? n : n - 1), n);
       add_to_diagonal(a, shift, n);
     }
     for (std::size_t i = 0; i < n; ++i) work.values[i] = real(a[i][i]);
@@ -97,10 +101,40 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   }
 
  private:
+  static constexpr bool is_built_in =
+      std::same_as<Ordering, ordering::column_t> || std::same_as<Ordering, ordering::diagonal_t>;
+
+  /// Each entry is judged beside its own two diagonal entries, so that small eigenvalues keep their digits. A
+  /// shift cannot resolve less than an ulp of the last one, and a row that lingers need only be small beside
+  /// ‖A‖.
+  template <class Number, std::size_t N>
+  static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, unsigned stalled) {
+    using Real = real_t<Number>;
+    constexpr Real epsilon2 = abs2(epsilon<Real>);
+    const Real floor =
+        stalled < 4 * free_steps ? two_to<Real, lowest_exponent<Real> * 4 / 5> : epsilon2 / (4 * N);
+    const Real last = abs(real(a.at[n - 1][n - 1]));
+    Real excess = 0;
+    for (std::size_t j = 0; j + 1 < n; ++j)
+      excess = max(excess, abs2(a.at[n - 1][j]) - epsilon2 * last * max(last, abs(real(a.at[j][j]))));
+    return excess <= floor;
+  }
+
+  /// The matrix is already scaled and finite, so the built-in orderings need no copy of it. Until the opening
+  /// step, a covariance's columns are as long as their correlations with its largest variable happen to make
+  /// them. Only the diagonal shows its grading, so CO goes by that there.
   template <class T, class Number, std::size_t N>
-  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n) {
-    if constexpr (std::same_as<Ordering, ordering::column_t>) {
-      return inverse(places_by_length(a, n));  // Already scaled and finite, so no copy is needed.
+  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n,
+                                      bool opening) {
+    if constexpr (is_built_in) {
+      bool by_diagonal = std::same_as<Ordering, ordering::diagonal_t>;
+      if (opening && !by_diagonal) {
+        by_diagonal = true;
+        for (std::size_t i = 0; i < n; ++i) by_diagonal = by_diagonal && real(a.at[i][i]) > 0;
+      }
+      column_keys keys(a, by_diagonal ? 0 : n);
+      for (std::size_t i = 0; by_diagonal && i < n; ++i) keys.at[i] = -abs(real(a.at[i][i]));
+      return ascending_order<N>(keys.at);
     } else {
       matrix<T, N> view;
       T* const entries = view.data();

@@ -19,10 +19,12 @@ struct tridiagonal_qr {
 namespace detail::inline PERMEIG_BUILD {
 
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
-/// top down, and so disturb the small eigenvalues of a graded matrix far less.
+/// top down, and so disturb the small eigenvalues of a graded matrix far less. Any other is left as it is.
 template <class Number, std::size_t N, bool WithVectors>
 constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
-  const permutation<N> places = places_by_length(work.a);
+  const column_keys keys(work.a);
+  if (!keys.graded()) return work.start_basis();
+  const permutation<N> places = sorted_places<N>(keys.at);
   work.basis = work.a;
   for (std::size_t i = 0; i < N; ++i) {
     Number* const target = work.a[places.indices[i]];

@@ -11,7 +11,7 @@ namespace method {
 
 /// Refines the vectors of an earlier solve. Each step also restores their orthogonality, so nothing drifts.
 /// If the guess is useless or too far off, the matrix is solved cold, by the default method. So is
-/// any matrix up to N = 3, where that costs less, unless `continuous` is set.
+/// any matrix that has a direct kernel, which costs less, unless `continuous` is set.
 template <scalar T, std::size_t N>
 struct warm_start {
   matrix<T, N> vectors;
@@ -38,12 +38,15 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   template <class Other, std::size_t Size>
   static constexpr bool accepts = std::same_as<Other, T> && Size == N;
 
-  template <class, bool WithVectors>
+  static constexpr bool needs_spare = true;
+
+  template <class, bool WithVectors, class Spare>
   static constexpr outcome run(const method::warm_start<T, N>& options,
-                               workspace<Number, N, WithVectors>& work) {
+                               workspace<Number, N, WithVectors>& work, Spare& spare) {
     unsigned refinements = 0;
-    const bool direct_is_cheaper = N <= 3 && !options.continuous;
-    if (!direct_is_cheaper && refine_guess(options, work, refinements)) return {refinements, status::ok};
+    const bool direct_is_cheaper = has_direct_kernel<Number, N> && !options.continuous;
+    if (!direct_is_cheaper && refine_guess(options, work, spare, refinements))
+      return {refinements, status::ok};
     const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
     return {refinements + cold.iterations, cold.status};
   }
@@ -55,9 +58,9 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
   }
 
  private:
-  template <bool WithVectors>
+  template <bool WithVectors, class Spare>
   static constexpr bool refine_guess(const method::warm_start<T, N>& options,
-                                     workspace<Number, N, WithVectors>& work, unsigned& steps) {
+                                     workspace<Number, N, WithVectors>& work, Spare& spare, unsigned& steps) {
     const T* const guess = options.vectors.data();
     const Real largest = largest_part(guess, N * N);
     if (!is_finite(largest) || largest > 2) return false;
@@ -75,7 +78,7 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
     const Real noise2 = abs2(epsilon<Real>) * size2;
     while (steps < options.max_refinements) {
       ++steps;
-      const auto progress = refine(work.a, work.basis, work.values, noise2);
+      const auto progress = refine(work.a, work.basis, spare, work.values, noise2);
       if (progress.skew >= Real(1) / 16 || progress.correction > half<Real>) return false;
       if (progress.correction <= N * epsilon<Real> / 2) {
         take_adjoint(work.basis);

@@ -1,0 +1,122 @@
+// Real N = 4 without iteration. It has no branch, so it also runs in SIMD lanes.
+//
+// Read as quaternions, unit vectors q are rotations R(q), and qᵀA q = tr(A)/4 + tr(MᵀR(q)) for a 3 × 3 matrix
+// M (Davenport). Let M v = σ u and Mᵀu = σ v. Then A does not couple the rotations that take v to u with
+// those that take v to −u. If h is the half turn that takes v to u, and (v, a, b) is a right-handed frame,
+// they are the planes of h and h v, and of h a and h b. One plane rotation in each finishes the problem.
+#pragma once
+
+#include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/isolated.hpp>
+#include <permeig/kernel/rotation.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+template <class Real>
+constexpr triple<Real> unit(const triple<Real>& v) {
+  const Real length = sqrt(inner(v, v));
+  return {v.x / length, v.y / length, v.z / length};
+}
+
+/// 2 M, by its columns.
+template <class Real>
+struct attitude_profile {
+  triple<Real> x, y, z;
+
+  constexpr explicit attitude_profile(const block<Real, 4>& a) {
+    const auto& k = a.at;
+    const Real first = (k[0][0] - k[1][1]) * half<Real>, second = (k[2][2] - k[3][3]) * half<Real>;
+    x = {((k[0][0] - k[2][2]) + (k[1][1] - k[3][3])) * half<Real>, k[1][2] + k[0][3], k[1][3] - k[0][2]};
+    y = {k[1][2] - k[0][3], first + second, k[2][3] + k[0][1]};
+    z = {k[1][3] + k[0][2], k[2][3] - k[0][1], first - second};
+  }
+
+  constexpr triple<Real> operator*(const triple<Real>& v) const {
+    return {x.x * v.x + y.x * v.y + z.x * v.z, x.y * v.x + y.y * v.y + z.y * v.z,
+            x.z * v.x + y.z * v.y + z.z * v.z};
+  }
+
+  /// MᵀM
+  [[nodiscard]] constexpr hermitian_3x3<Real> gram() const {
+    return {inner(x, x), inner(y, y), inner(z, z), inner(x, y), inner(x, z), inner(y, z)};
+  }
+};
+
+template <class Real, bool WithVectors>
+  requires(!is_complex<Real>)
+constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
+  const attitude_profile<Real> m(work.a);
+  const isolated_vector<Real> right = m.gram().isolate();
+  const Real zero = 0, one = 1;
+
+  // The frame (v, a, b) is the reflection that takes the z axis to ∓v, with signs that make it right-handed.
+  const triple<Real> v = unit(right.v);
+  const Real sign = copysign(one, v.z), tau = one / (sign + v.z);
+  triple<Real> frame[3] = {v,
+                           {one - sign * tau * v.x * v.x, -sign * tau * v.x * v.y, -sign * v.x},
+                           {-tau * v.x * v.y, sign - tau * v.y * v.y, -v.y}};
+  triple<Real> image[3];
+  for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
+
+  // The largest σ is large enough for u ∝ M v. The smallest may be zero, but then the others are large, and u
+  // is at right angles to their images. The nudge towards v covers M = 0.
+  const triple<Real> normal = cross(image[1], image[2]);
+  const triple<Real> along{if_less(zero, right.side, image[0].x, normal.x),
+                           if_less(zero, right.side, image[0].y, normal.y),
+                           if_less(zero, right.side, image[0].z, normal.z)};
+  constexpr lane_t<Real> nudge = two_to<Real, lowest_exponent<Real> / 2 + 2>;
+  const Real length = copysign(sqrt(inner(along, along)) + nudge, inner(along, v));
+  const triple<Real> h =
+      unit(triple<Real>{along.x + length * v.x, along.y + length * v.y, along.z + length * v.z});
+
+  // The basis is h, h v, h a, h b. With n(i, j) = (R(h) frameᵢ) · M frameⱼ, the blocks are, but for multiples
+  // of I, [p, q; q, −p] with (p, q) = (n₁₁ + n₂₂, n₂₁ − n₁₂) and (n₁₁ − n₂₂, n₁₂ + n₂₁).
+  auto& basis = work.basis.at;
+  basis[0][0] = zero;
+  basis[0][1] = h.x;
+  basis[0][2] = h.y;
+  basis[0][3] = h.z;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const Real share = inner(h, frame[k]);
+    const triple<Real> across = cross(h, frame[k]);
+    basis[k + 1][0] = -share;
+    basis[k + 1][1] = across.x;
+    basis[k + 1][2] = across.y;
+    basis[k + 1][3] = across.z;
+    const Real twice = share + share;
+    frame[k] = {twice * h.x - frame[k].x, twice * h.y - frame[k].y, twice * h.z - frame[k].z};
+  }
+  const Real n11 = inner(frame[1], image[1]), n12 = inner(frame[1], image[2]);
+  const Real n21 = inner(frame[2], image[1]), n22 = inner(frame[2], image[2]);
+  Real parity = one;
+  for (std::size_t k = 0; k < 4; k += 2, parity = -parity) {
+    const auto g = diagonalizing_rotation(n11 + parity * n22, n21 - parity * n12);
+    rows<Real, 4>::rotate(basis[k], basis[k + 1], g.c, g.s);
+  }
+
+  // Rayleigh quotients have the square of their vectors' errors, so small eigenvalues keep most of their
+  // digits.
+  for (std::size_t k = 0; k < 4; ++k) {
+    const row<Real, 4> product = rows<Real, 4>::combine(basis[k], work.a);
+    work.values[k] = (basis[k][0] * product.at[0] + basis[k][1] * product.at[1]) +
+                     (basis[k][2] * product.at[2] + basis[k][3] * product.at[3]);
+  }
+}
+
+/// Below 2⁻⁷, some row is so much smaller than the largest entry that the direct kernel, whose errors are
+/// relative to ‖A‖, would lose digits of its eigenvalue. It is the least |a(j, j)| + ‖row j‖².
+template <class Real>
+constexpr Real lightest_row(const block<Real, 4>& a) {
+  Real least = 1;
+  for (std::size_t j = 0; j < 4; ++j) {
+    Real weight = abs(a.at[j][j]);
+    for (std::size_t k = 0; k < 4; ++k) weight = weight + abs2(a.at[j][k]);
+    least = min(least, weight);
+  }
+  return least;
+}
+
+template <class Real>
+inline constexpr lane_t<Real> graded_below = two_to<Real, -7>;
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD
