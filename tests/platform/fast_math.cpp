@@ -40,3 +40,14 @@ TEST_CASE("without subnormals, long QR sweeps keep their small off-diagonals") {
     CHECK(measure_vectors(a, widen(result.values), widen(result.vectors), precision_of<float>).residual < 1);
   }
 }
+
+TEST_CASE("without subnormals, a 4 × 4 matrix that is nearly a multiple of I keeps orthonormal vectors") {
+  random_source random(1);
+  for (int trial = 0; trial < 3000; ++trial) {
+    const auto size = static_cast<float>(std::pow(10.0, -7 - trial % 300 / 20.0));
+    const auto a = pe::matrix<float, 4>::identity() + random.hermitian<float, 4>() * size;
+    const auto result = pe::eigh(a);
+    REQUIRE(measure_vectors(widen(a), widen(result.values), widen(result.vectors), precision_of<float>)
+                .orthogonality <= 8);
+  }
+}

@@ -59,12 +59,12 @@ constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
   for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
 
   // The largest σ is large enough for u ∝ M v. The smallest may be zero, but then the others are large, and u
-  // is at right angles to their images. The nudge towards v covers M = 0.
+  // is at right angles to their images. The nudge towards v covers M = 0, and keeps the squares in h normal.
   const triple<Real> normal = cross(image[1], image[2]);
   const triple<Real> along{if_less(zero, right.side, image[0].x, normal.x),
                            if_less(zero, right.side, image[0].y, normal.y),
                            if_less(zero, right.side, image[0].z, normal.z)};
-  constexpr lane_t<Real> nudge = two_to<Real, lowest_exponent<Real> / 2 + 2>;
+  constexpr lane_t<Real> nudge = two_to<Real, (lowest_exponent<Real> + limits<Real>::digits) / 2 + 2>;
   const Real length = copysign(sqrt(inner(along, along)) + nudge, inner(along, v));
   const triple<Real> h =
       unit(triple<Real>{along.x + length * v.x, along.y + length * v.y, along.z + length * v.z});
