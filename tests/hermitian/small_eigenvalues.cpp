@@ -116,7 +116,7 @@ TEST_CASE("permuted_qr keeps them with either ordering, in a few steps") {
       }
     };
     for (int trial = 0; trial < 2000; ++trial) check(random.mixed_units(N, 6, false));
-    CHECK(steps < 2 * 2000 * (2 * N / 3 + 1));
+    CHECK(steps < (2 * N / 3 + 1) * 2 * 2000);
     for (int trial = 0; trial < 100; ++trial)
       for (const auto& [name, c] : definite_matrices(N, precision_of<T>, random)) {
         INFO(name);

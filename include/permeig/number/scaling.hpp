@@ -17,15 +17,14 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
     // Shifted, the bits lose their sign and keep their order.
     using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
     bits largest = 0;
-    const auto include = [&largest](Real part) {
-      largest = bit_cast<bits>(part) << 1U > largest ? bit_cast<bits>(part) << 1U : largest;
-    };
     for (std::size_t k = 0; k < count; ++k) {
       if constexpr (is_complex<T>) {
-        include(x[k].real());
-        include(x[k].imag());
+        const bits re = bit_cast<bits>(x[k].real()) << 1U, im = bit_cast<bits>(x[k].imag()) << 1U;
+        const bits size = re > im ? re : im;
+        largest = size > largest ? size : largest;
       } else {
-        include(x[k]);
+        const bits size = bit_cast<bits>(x[k]) << 1U;
+        largest = size > largest ? size : largest;
       }
     }
     return bit_cast<Real>(largest >> 1U);
