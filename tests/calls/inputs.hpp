@@ -63,7 +63,10 @@ constexpr inputs<T, N> make_inputs(unsigned which) {
   in.tall = in.tall * units * size;
   // Arithmetic has turned most zeros positive, and a negative one steers a reflection or a rotation the other
   // way.
-  if (which == sparse) in.hermitian(0, 0) = in.tall(0, 0) = -Real(0);
+  if (which == sparse) {
+    in.hermitian(0, 0) = in.tall(0, 0) = -Real(0);
+    in.tall(N, 0) = Real(1);  // Keeps the rank full.
+  }
   if (which == invalid) {
     in.hermitian(0, N - 1) = in.general(0, 0) = in.tall(N, 0) = limits::quiet_NaN();
     in.definite(N - 1, 0) = Real(-100);
