@@ -7,7 +7,7 @@
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #define abs(x) ((x) > 0 ? (x) : -(x))
-#define round(x) ((long)((x) + 0.5))
+#define round(x) ((long)((x) * 2 + 1) / 2)
 #define sq(x) ((x) * (x))
 #define bit(b) (1UL << (b))
 #define B0 0
