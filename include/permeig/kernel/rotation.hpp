@@ -31,13 +31,15 @@ struct rotation {
 
 /// The rotation through at most 45°, from gap = (α − δ)/2 and b, whose squares must not overflow.
 ///
-/// Its tangent is b / h, with h = gap ± √(gap² + |b|²). Keeping |h| above the root of the underflow
-/// threshold makes G unitary for any input, and exactly I for b = 0, without a branch.
+/// Its tangent is b / h, with h = gap ± √(gap² + |b|²). |h| is kept so large that a |b|² that underflows,
+/// or is flushed to zero, is negligible beside h². That makes G unitary for any input, and exactly I for
+/// b = 0, without a branch.
 template <class Number>
 constexpr rotation<Number> diagonalizing_rotation(const real_t<Number>& gap, const Number& b) {
   using Real = real_t<Number>;
   const Real b2 = abs2(b);
-  const Real h = max(abs(gap) + sqrt(gap * gap + b2), Real(two_to<Real, lowest_exponent<Real> / 2 + 1>));
+  constexpr int least = (lowest_exponent<Real> + limits<Real>::digits) / 2;
+  const Real h = max(abs(gap) + sqrt(gap * gap + b2), Real(two_to<Real, least>));
   const Real c = h / sqrt(h * h + b2);
   const Number tangent = b / copysign(h, gap);
   return {c, tangent * c, real_dot(tangent, b)};
