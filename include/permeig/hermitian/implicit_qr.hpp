@@ -16,7 +16,7 @@ class implicit_qr {
   // Any e² up to `dropped` is a split, and a sweep keeps e² above that and w² between `low` and `high`. Then
   // e² w² is normal, and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are
   // flushed to zero.
-  static constexpr Real dropped = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+  static constexpr Real dropped = square_floor<Real>;
   static constexpr Real low = 64 * smallest_normal<Real> / dropped;
   static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
 

@@ -9,6 +9,10 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
+/// An off-diagonal entry whose square is at or below this is dropped, which keeps slow subnormals away.
+template <class Real>
+inline constexpr lane_t<Real> square_floor = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+
 /// A method finds `a` Hermitian and scaled, and may destroy it. It leaves the eigenvalues in any order and,
 /// if vectors are wanted, their adjoints in the rows of `basis`: basis · A · basisᴴ = diag(values).
 template <class Number, std::size_t N, bool WithVectors>

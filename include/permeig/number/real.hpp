@@ -1,5 +1,5 @@
 // What the kernels may do with a real number, beyond + − × ÷. None of it branches at run time.
-// `kernel/lanes.hpp` gives a SIMD register the same operations, so one kernel serves both.
+// `platform/lanes.hpp` gives a SIMD register the same operations, so one kernel serves both.
 #pragma once
 
 #include <permeig/number/ieee.hpp>

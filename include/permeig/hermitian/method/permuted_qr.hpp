@@ -111,8 +111,7 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, unsigned stalled) {
     using Real = real_t<Number>;
     constexpr Real epsilon2 = abs2(epsilon<Real>);
-    const Real floor =
-        stalled < 4 * free_steps ? two_to<Real, lowest_exponent<Real> * 4 / 5> : epsilon2 / (4 * N);
+    const Real floor = stalled < 4 * free_steps ? square_floor<Real> : epsilon2 / (4 * N);
     const Real last = abs(real(a.at[n - 1][n - 1]));
     Real excess = 0;
     for (std::size_t j = 0; j + 1 < n; ++j)
