@@ -125,3 +125,55 @@ TEST_CASE("permuted_qr keeps them with either ordering, in a few steps") {
       }
   });
 }
+
+TEST_CASE("one variable far larger or smaller than the rest may stand anywhere") {
+  random_source random(5);
+  for (std::size_t trial = 0; trial < 1600; ++trial) {
+    reals units(4, 1);
+    units[trial % 4] = trial % 8 < 4 ? 1e6L : 1e-6L;
+    const auto a = narrow<float, 4>(in_units(random.gram(4, 8, false), units, units));
+    const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
+    REQUIRE(worst_relative_error(widen(pe::eigvalsh(a).values), exact) < 5e-5L);
+    REQUIRE(worst_relative_error(widen(pe::eigvalsh(a, pe::method::permuted_qr{}).values), exact) < 1e-3L);
+  }
+}
+
+TEST_CASE("at N = 4 the default loses those of an indefinite matrix less often than QR") {
+  random_source random(7);
+  int ours = 0, of_qr = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    const reals units = random_units(4, 10, random);
+    const auto a = narrow<float, 4>(in_units(random.hermitian(4, false), units, units));
+    const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
+    ours += worst_relative_error(widen(pe::eigvalsh(a).values), exact) > 1e-3L;
+    of_qr += worst_relative_error(widen(pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values), exact) > 1e-3L;
+  }
+  CHECK(ours < of_qr);
+}
+
+TEST_CASE("a pair whose squares underflow is still rotated") {
+  const pe::matrix<float, 3> a{{1, 0, 0}, {0, 2e-25F, 1e-25F}, {0, 1e-25F, 2e-25F}};
+  CHECK(worst_relative_error(widen(pe::eigvalsh(a).values), {1e-25L, 3e-25L, 1}) < 1e-6L);
+}
+
+TEST_CASE("permuted_qr gives up the small eigenvalues of a row that lingers, and converges") {
+  const pe::matrix<double, 4> upper{
+      {8.4981620565202847e-149, 0, -1.8514593249154403e-44, 2.2681071380431152e-149},
+      {0, 0, 2.2138820180633173e-191, -9.490958124122471e-153},
+      {0, 0, 0, 0},
+      {0, 0, 0, 0}};
+  const auto a = mirror(upper, pe::triangle::upper);
+  check_solution({{"lingering", widen(a)}, exact_eigenvalues(widen(a), precision_of<double>)},
+                 widen_result(pe::eigh(a, pe::method::permuted_qr{pe::ordering::diagonal})),
+                 precision_of<double>);
+}
+
+TEST_CASE("an unhelpful ordering does not cost the limit on the eigenvalues") {
+  const pe::matrix<float, 3> upper{{0.999997377F, -0.00230500218F, 1.43980706e-05F},
+                                   {0, -0.999995053F, 0.00213539787F},
+                                   {0, 0, 1.01219571F}};
+  const auto a = mirror(upper, pe::triangle::upper);
+  const pe::method::permuted_qr reversing{[](const auto&) { return pe::permutation{2, 1, 0}; }};
+  check_solution({{"reversed", widen(a)}, exact_eigenvalues(widen(a), precision_of<float>)},
+                 widen_result(pe::eigh(a, reversing)), precision_of<float>);
+}

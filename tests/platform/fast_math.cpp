@@ -1,6 +1,8 @@
 // Built with -ffast-math. The checks themselves are in another translation unit, built without it.
 #include "support/every_method.hpp"
 
+#include <permeig/batch.hpp>
+
 using namespace support;
 namespace pe = permeig;
 
@@ -50,4 +52,16 @@ TEST_CASE("without subnormals, a 4 × 4 matrix that is nearly a multiple of I ke
     REQUIRE(measure_vectors(widen(a), widen(result.values), widen(result.vectors), precision_of<float>)
                 .orthogonality <= 8);
   }
+}
+
+TEST_CASE("a batch does not let the compiler estimate its quotients and roots") {
+  random_source random(2);
+  std::vector<pe::matrix<float, 4>> matrices(4000);
+  for (auto& a : matrices) a(0, 3) = a(3, 0) = static_cast<float>(random.uniform());
+  std::vector<pe::eigh_result<float, 4>> results(matrices.size());
+  REQUIRE(pe::eigh_batch(matrices, results) == pe::status::ok);
+  for (std::size_t k = 0; k < matrices.size(); ++k)
+    REQUIRE(measure_vectors(widen(matrices[k]), widen(results[k].values), widen(results[k].vectors),
+                            precision_of<float>)
+                .orthogonality <= 2);
 }

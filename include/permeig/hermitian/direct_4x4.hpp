@@ -90,7 +90,7 @@ constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
   const Real n21 = inner(frame[2], image[1]), n22 = inner(frame[2], image[2]);
   Real parity = one;
   for (std::size_t k = 0; k < 4; k += 2, parity = -parity) {
-    const auto g = diagonalizing_rotation(n11 + parity * n22, n21 - parity * n12);
+    const auto g = diagonalizing_rotation<Real, 0>(n11 + parity * n22, n21 - parity * n12);
     rows<Real, 4>::rotate(basis[k], basis[k + 1], g.c, g.s);
   }
 

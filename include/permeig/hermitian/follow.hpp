@@ -23,8 +23,7 @@ constexpr bool is_nearly_unitary(const matrix<T, N>& guess) {
   return skew2 < Real(1) / 16;
 }
 
-/// |x|ᵀ|A| |x| · inward for column j of `vectors`: what rounding A's entries can do to that eigenvalue, over
-/// ε.
+/// |x|ᵀ|A| |x| · inward for column j of `vectors`. Rounding A can move that eigenvalue by ε times this.
 template <class T, std::size_t N>
 constexpr real_t<T> rounding_weight(const matrix<T, N>& a, real_t<T> inward, const matrix<T, N>& vectors,
                                     std::size_t j) {
@@ -53,8 +52,7 @@ class follower {
   std::uint8_t cluster_[N] = {};  ///< Equal for the vectors of one repeated eigenvalue.
 
  public:
-  /// The values must ascend. `repeated(i, j)` says whether rounding alone could have split value i from j >
-  /// i.
+  /// The values must ascend. `repeated(i, j)` says whether rounding alone could have split two of them.
   template <class Repeated>
   constexpr follower(const matrix<T, N>& guess, eigh_result<T, N>& result, Repeated repeated)
       : guess_(guess.data()), v_(result.vectors.data()), values_(result.values.data()) {
@@ -67,8 +65,7 @@ class follower {
   }
 
   constexpr void follow() {
-    // A guessed vector that lies mostly in one eigenspace is placed first. The rest take the best that is
-    // left.
+    // A guessed vector that lies mostly in one eigenspace is placed first. The rest take what is left.
     bool settled[N] = {};
     for (const Real needed : {half<Real>, Real(-1)})
       for (std::size_t place = 0; place < N; ++place)

@@ -39,8 +39,7 @@ class implicit_qr {
     for (std::size_t last = N - 1, first = N; last > 0; --last)
       for (; !splits_after(last - 1); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
-        // A block is found once. A split that appears inside it later costs less to sweep over than to look
-        // for.
+        // A block is found once. A later split inside it costs less to sweep over than to look for.
         if (first >= last) first = start_of_block(last);
         if (first + 1 == last) {
           solve_pair(first);
@@ -70,7 +69,7 @@ class implicit_qr {
   }
 
   constexpr void solve_pair(std::size_t i) {
-    const auto g = diagonalizing_rotation((d_[i] - d_[i + 1]) * half<Real>, sign_[i] * sqrt(e2_[i]));
+    const auto g = diagonalizing_rotation<Real, 0>((d_[i] - d_[i + 1]) * half<Real>, sign_[i] * sqrt(e2_[i]));
     d_[i] += g.shift;
     d_[i + 1] -= g.shift;
     *(e2_ + i - 1) = e2_[i] = 0;

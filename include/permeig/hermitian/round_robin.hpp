@@ -50,7 +50,7 @@ constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work) {
       const auto [p, q] = schedule::match(round, table);
       const auto& a = work.a.at;
       const Number b = if_less(negligible_square(work.a, p, q), abs2(a[p][q]), a[p][q], from_real<Number>(0));
-      rotations[table] = diagonalizing_rotation((real(a[p][p]) - real(a[q][q])) * half<Real>, b);
+      rotations[table] = diagonalizing_rotation<Number, 0>((real(a[p][p]) - real(a[q][q])) * half<Real>, b);
     });
     repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);

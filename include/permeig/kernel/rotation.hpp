@@ -29,19 +29,25 @@ struct rotation {
   }
 };
 
-/// The rotation through at most 45°, from gap = (α − δ)/2 and b, whose squares must not overflow.
+/// Numbers up to 2¹⁰ can be squared after a scaling by 2^lift, which leaves the most room for small ones.
+template <class Real>
+inline constexpr int lift = highest_exponent<Real> / 2 - 12;
+
+/// The rotation through at most 45°, from gap = (α − δ)/2 and b. They are squared times 2^Lift.
 ///
 /// Its tangent is b / h, with h = gap ± √(gap² + |b|²). |h| is kept so large that a |b|² that underflows,
 /// or is flushed to zero, is negligible beside h². That makes G unitary for any input, and exactly I for
 /// b = 0, without a branch.
-template <class Number>
+template <class Number, int Lift = lift<real_t<Number>>>
 constexpr rotation<Number> diagonalizing_rotation(const real_t<Number>& gap, const Number& b) {
   using Real = real_t<Number>;
-  const Real b2 = abs2(b);
+  const Real lifted_gap = gap * two_to<Real, Lift>;
+  const Number lifted_b = b * Real(two_to<Real, Lift>);
+  const Real b2 = abs2(lifted_b);
   constexpr int least = (lowest_exponent<Real> + limits<Real>::digits) / 2;
-  const Real h = max(abs(gap) + sqrt(gap * gap + b2), Real(two_to<Real, least>));
+  const Real h = max(abs(lifted_gap) + sqrt(abs2(lifted_gap) + b2), Real(two_to<Real, least>));
   const Real c = h / sqrt(h * h + b2);
-  const Number tangent = b / copysign(h, gap);
+  const Number tangent = lifted_b / copysign(h, gap);
   return {c, tangent * c, real_dot(tangent, b)};
 }
 

@@ -96,6 +96,22 @@ inline double if_less(double a, double b, double x, double y) {
   return x;
 }
 
+template <class Floats>
+Floats divide_lanes(Floats x, Floats y) {
+  PERMEIG_SSE("divps", x, y);
+  return x;
+}
+
+template <class Floats>
+Floats sqrt_lanes(Floats x) {
+#if defined(__AVX__)
+  asm("vsqrtps %0, %0" : "+x"(x));
+#else
+  asm("sqrtps %0, %0" : "+x"(x));
+#endif
+  return x;
+}
+
 /// Two roots for one turn of the divider, which is what the QR sweep waits for in `double`.
 inline roots<double> square_roots(double x, double y) {
   using pair [[gnu::vector_size(16)]] = double;

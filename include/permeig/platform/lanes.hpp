@@ -2,7 +2,8 @@
 // matrix.
 #pragma once
 
-#include <permeig/platform/builtins.hpp>
+#include <permeig/platform/arithmetic.hpp>
+#include <permeig/platform/hardware.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -56,15 +57,22 @@ struct lanes {
   friend mask operator<=(lanes a, lanes b) { return a.x <= b.x; }
 
   // For `float` on NEON, xsimd only estimates quotients and roots. The kernels need them correctly rounded.
+  // On x86 the compiler does the same, if -ffast-math lets it.
   friend lanes operator/(lanes a, lanes b) {
 #if defined(PERMEIG_ARM64)
     if constexpr (std::is_same_v<Real, float>) return lanes(batch(vdivq_f32(a.x, b.x)));
+#elif PERMEIG_GNU
+    if constexpr (std::is_same_v<Real, float> && fast_math<Real>)
+      return lanes(batch(hardware::divide_lanes(a.x.data, b.x.data)));
 #endif
     return lanes(a.x / b.x);
   }
   friend lanes sqrt(lanes a) {
 #if defined(PERMEIG_ARM64)
     if constexpr (std::is_same_v<Real, float>) return lanes(batch(vsqrtq_f32(a.x)));
+#elif PERMEIG_GNU
+    if constexpr (std::is_same_v<Real, float> && fast_math<Real>)
+      return lanes(batch(hardware::sqrt_lanes(a.x.data)));
 #endif
     return lanes(xsimd::sqrt(a.x));
   }

@@ -28,7 +28,7 @@ constexpr Real rounded_up(Number x) {
     if (x < 0) return -1;
     if (static_cast<Wide>(x) > static_cast<Wide>(largest_finite<Real>)) return infinity<Real>;
     nearest = static_cast<Real>(x);
-    // With fewer digits, x stands for any decimal that rounds to it: all do under
+    // With fewer digits, x stands for any decimal that rounds to it, as every literal does under
     // -fsingle-precision-constant.
     if constexpr (!std::same_as<coarser_t<Real, Number>, Real>)
       if (x > 0)

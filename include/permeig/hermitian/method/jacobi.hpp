@@ -70,7 +70,7 @@ struct solver<method::jacobi> : solver_defaults {
     const Number b = a.at[p][q];
     const Real gap = (real(a.at[p][p]) - real(a.at[q][q])) * half<Real>;
     const Real inward = scaling_for(max(abs(gap), largest_part(b))).inward;
-    rotation<Number> g = diagonalizing_rotation(gap * inward, b * inward);
+    rotation<Number> g = diagonalizing_rotation<Number, 0>(gap * inward, b * inward);
     g.shift = real_dot(g.s, b) / g.c;
     return g;
   }

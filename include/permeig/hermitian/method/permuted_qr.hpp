@@ -51,9 +51,13 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   template <class T, std::size_t N>
   static constexpr bool accepts = ordering_for<Ordering, T, N>;
 
+  static constexpr bool is_built_in =
+      std::same_as<Ordering, ordering::column_t> || std::same_as<Ordering, ordering::diagonal_t>;
+
   /// An ordering could displace the converging row for ever. After this many steps without a deflation
-  /// that row stays last, and then Wilkinson's shift is certain to converge.
-  static constexpr unsigned free_steps = 3;
+  /// that row stays last, and then Wilkinson's shift is certain to converge. Every step adds rounding errors,
+  /// so an ordering that we do not know gets fewer.
+  static constexpr unsigned free_steps = is_built_in ? 3 : 1;
 
   static constexpr bool needs_spare = true;
 
@@ -101,21 +105,19 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   }
 
  private:
-  static constexpr bool is_built_in =
-      std::same_as<Ordering, ordering::column_t> || std::same_as<Ordering, ordering::diagonal_t>;
-
-  /// Each entry is judged beside its own two diagonal entries, so that small eigenvalues keep their digits. A
-  /// shift cannot resolve less than an ulp of the last one, and a row that lingers need only be small beside
-  /// ‖A‖.
+  /// Each entry is judged beside its own two diagonal entries, so that small eigenvalues keep their digits.
+  /// Once the row has had a step, it is allowed the ulp of the last one that a shift cannot resolve. A row
+  /// that lingers need only be small beside ‖A‖.
   template <class Number, std::size_t N>
   static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, unsigned stalled) {
     using Real = real_t<Number>;
     constexpr Real epsilon2 = abs2(epsilon<Real>);
-    const Real floor = stalled < 4 * free_steps ? square_floor<Real> : epsilon2 / (4 * N);
+    const Real floor = stalled < 12 ? square_floor<Real> : epsilon2 / (4 * N);
     const Real last = abs(real(a.at[n - 1][n - 1]));
+    const Real resolved = stalled > 0 ? last : 0;
     Real excess = 0;
     for (std::size_t j = 0; j + 1 < n; ++j)
-      excess = max(excess, abs2(a.at[n - 1][j]) - epsilon2 * last * max(last, abs(real(a.at[j][j]))));
+      excess = max(excess, abs2(a.at[n - 1][j]) - epsilon2 * last * max(resolved, abs(real(a.at[j][j]))));
     return excess <= floor;
   }
 
