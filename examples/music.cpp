@@ -15,8 +15,8 @@ using complex = std::complex<double>;
 constexpr std::size_t antennas = 8;     // In a line, half a wavelength apart.
 constexpr std::array sources{-20, 35};  // Degrees.
 
-std::array<complex, antennas> steering(int degrees) {
-  std::array<complex, antennas> response{};
+pe::vec<complex, antennas> steering(int degrees) {
+  pe::vec<complex, antennas> response;
   const double step = std::numbers::pi * std::sin(degrees * std::numbers::pi / 180);
   for (std::size_t k = 0; k < antennas; ++k) response[k] = std::polar(1.0, step * static_cast<double>(k));
   return response;
@@ -28,13 +28,9 @@ int main() {
   const auto gaussian = [&] { return complex{normal(engine), normal(engine)}; };
   pe::matrix<complex, antennas> covariance;
   for (int snapshot = 0; snapshot < 200; ++snapshot) {
-    std::array<complex, antennas> x{};
+    pe::vec<complex, antennas> x;
     for (complex& sample : x) sample = 0.3 * gaussian();
-    for (const int source : sources) {
-      const complex signal = gaussian();
-      std::ranges::transform(x, steering(source), x.begin(),
-                             [signal](complex sum, complex gain) { return sum + signal * gain; });
-    }
+    for (const int source : sources) x += gaussian() * steering(source);
     covariance += pe::outer(x, x);
   }
 

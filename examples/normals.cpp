@@ -8,7 +8,7 @@
 #include <vector>
 
 namespace pe = permeig;
-using point = std::array<float, 3>;
+using point = pe::vec<float, 3>;
 
 constexpr int side = 300;
 
@@ -24,8 +24,7 @@ pe::matrix<float, 3> scatter_around(int row, int column) {
   pe::matrix<float, 3> scatter;
   for (int i = -1; i <= 1; ++i)
     for (int j = -1; j <= 1; ++j) {
-      point offset = scanned(row + i, column + j);
-      for (std::size_t k = 0; k < 3; ++k) offset[k] -= centre[k];
+      const point offset = scanned(row + i, column + j) - centre;
       scatter += pe::outer(offset, offset);
     }
   return scatter;

@@ -19,20 +19,19 @@ int main() {
             << "\n  easy axis   " << pe::printed(body.vectors.column(0)) << '\n';
 
   // Noisy points along a rod.
-  constexpr std::array rod{2.0 / 7, 3.0 / 7, 6.0 / 7};
+  constexpr pe::vec rod{2.0 / 7, 3.0 / 7, 6.0 / 7};
   constexpr int count = 1000;
   std::mt19937 engine(1);
   std::normal_distribution<double> normal;
   pe::matrix<double, 3> covariance;
   for (int k = 0; k < count; ++k) {
-    const double along = normal(engine);
-    std::array point = rod;
-    for (double& x : point) x = x * along + 0.05 * normal(engine);
+    const pe::vec noise{normal(engine), normal(engine), normal(engine)};
+    const pe::vec point = normal(engine) * rod + 0.05 * noise;
     covariance += pe::outer(point, point) / count;
   }
 
   const auto cloud = pe::eigh(covariance);
-  std::cout << "Points along " << pe::printed(rod) << ", solved at run time\n  status      " << cloud.status
+  std::cout << "Points along " << rod << ", solved at run time\n  status      " << cloud.status
             << "\n  variances   " << pe::printed(cloud.values) << "\n  main axis   "
             << pe::printed(cloud.vectors.column(2)) << '\n';
   return pe::is_close(cloud.vectors.column(2), rod, 0.01) ? 0 : 1;

@@ -97,3 +97,10 @@ static_assert(all_not_finite(pe::cholesky(poisoned), pe::tridiagonalize(poisoned
                              pe::inverse(poisoned), pe::determinant(poisoned),
                              pe::least_squares(poisoned, poisoned), pe::cholesky_solve(poisoned, poisoned),
                              pe::generalized_eigh(poisoned, poisoned)));
+
+static_assert(pe::nearest_positive_definite(chain).value == chain);
+static_assert(near(pe::nearest_positive_definite(pauli_y).value, (pauli_y + pauli_y * pauli_y) / 2));
+static_assert(near(pe::eigvalsh(pe::nearest_positive_definite(ones, 0.5).value).values, {0.5, 0.5, 0.5, 4}));
+static_assert(pe::cholesky(pe::nearest_positive_definite(ones * 0).value).status == pe::status::ok);
+static_assert(pe::nearest_positive_definite(ones * largest).status == pe::status::overflow &&
+              pe::nearest_positive_definite(ones, -1).status == pe::status::invalid_argument);

@@ -85,3 +85,9 @@ constexpr bool shows(const auto& value, std::string_view text) {
 static_assert(shows(a, "{{1, 2, 3}, {4, 5, -6}}") && shows(complex(-0.25, 1e10), "(-2.5e-1,1e10)"));
 static_assert(shows(0.1F, "1.00000001e-1") && shows(std::array{nan_value, -infinity}, "{nan, -inf}"));
 static_assert(shows(pe::status::overflow, "overflow") && shows(pe::permutation{1, 0}, "{1, 0}"));
+
+// The Hermitian part.
+static_assert(hermitian_part(pe::matrix<complex, 2>{{{1, 5}, {2, 4}}, {{4, 2}, 3}}) ==
+              pe::matrix<complex, 2>{{1, {3, 1}}, {{3, -1}, 3}});
+static_assert(hermitian_part(pe::matrix<double, 2>{{largest, largest}, {-largest, 5e-324}}) ==
+              pe::matrix<double, 2>{{largest, 0}, {0, 5e-324}});

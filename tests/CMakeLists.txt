@@ -22,7 +22,7 @@ set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
-       platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity linear/units verify/error_terms)
+       platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})

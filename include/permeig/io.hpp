@@ -34,6 +34,38 @@ struct printable_array {
   }
 };
 
+template <class Value>
+const Value& printable(const Value& x) {
+  return x;
+}
+
+template <class Element, std::size_t N>
+printable_array<Element, N> printable(const std::array<Element, N>& x) {
+  return {x};
+}
+
+template <class Value>
+concept streamable = requires(std::ostream& out, const Value& x) { out << printable(x); };
+
+/// Calls `visit(name, member)` for each member that a result of ours may have, but its status.
+template <class Result, class Visit>
+void for_each_member(const Result& r, Visit visit) {
+  if constexpr (requires { r.value; }) visit("value", r.value);
+  if constexpr (requires { r.sign; }) visit("sign", r.sign);
+  if constexpr (requires { r.values; }) visit("values", r.values);
+  if constexpr (requires { r.diagonal; }) visit("diagonal", r.diagonal);
+  if constexpr (requires { r.off_diagonal; }) visit("off_diagonal", r.off_diagonal);
+  if constexpr (requires { r.current; }) visit("current", r.current);
+  if constexpr (requires { r.vectors; }) visit("vectors", r.vectors);
+  if constexpr (requires { r.q; }) visit("q", r.q);
+  if constexpr (requires { r.r; }) visit("r", r.r);
+  if constexpr (requires { r.order; }) visit("order", r.order);
+  if constexpr (requires { r.rank; }) visit("rank", r.rank);
+  if constexpr (requires { r.error; }) visit("error", r.error);
+  if constexpr (requires { r.errors; }) visit("errors", r.errors);
+  if constexpr (requires { r.permutations; }) visit("permutations", r.permutations);
+}
+
 }  // namespace detail::inline PERMEIG_BUILD
 
 inline namespace PERMEIG_BUILD {
@@ -55,6 +87,15 @@ std::ostream& operator<<(std::ostream& out, const matrix<T, R, C>& a) {
     detail::print_list(out, width, C, [&](std::size_t j) { return a(i, j); });
   }
   return out << '}';
+}
+
+template <scalar T, std::size_t N>
+std::ostream& operator<<(std::ostream& out, const vec<T, N>& x) {
+  return out << printed(x);
+}
+
+inline std::ostream& operator<<(std::ostream& out, const count_range& count) {
+  return out << printed(std::array{count.at_least, count.at_most});
 }
 
 template <std::size_t N>
@@ -83,6 +124,23 @@ std::ostream& operator<<(std::ostream& out, const enclosure<Real, N>& bounds) {
   detail::print_list(out, out.width(), N,
                      [&](std::size_t i) { return printed(std::array{bounds.lower[i], bounds.upper[i]}); });
   return out << " (" << bounds.status << ')';
+}
+
+/// Any other result: a line for each member, with its name. A lone `.value` needs none.
+template <result_with_status Result>
+  requires(!requires(Result r) { r.value; } || detail::streamable<decltype(Result::value)>)
+std::ostream& operator<<(std::ostream& out, const Result& result) {
+  const std::streamsize width = out.width(0);
+  int members = 0;
+  detail::for_each_member(result, [&members](const char* /*name*/, const auto& /*member*/) { ++members; });
+  const bool lone = members == 1 && requires { result.value; };
+  detail::for_each_member(result, [&]<class Member>(const char* name, const Member& member) {
+    constexpr bool is_matrix = requires { Member::rows; };
+    if (!lone) out << name << (is_matrix ? ":\n" : ": ");
+    out.width(width);
+    out << detail::printable(member) << (lone ? ' ' : '\n');
+  });
+  return out << '(' << result.status << ')';
 }
 
 }  // namespace PERMEIG_BUILD

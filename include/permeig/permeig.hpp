@@ -4,6 +4,7 @@
 #include <permeig/platform/enter.hpp>
 
 #include <permeig/factor/cholesky.hpp>
+#include <permeig/factor/pivoted_cholesky.hpp>
 #include <permeig/factor/qr.hpp>
 #include <permeig/factor/tridiagonal.hpp>
 #include <permeig/hermitian/eigh.hpp>
@@ -15,14 +16,18 @@
 #include <permeig/hermitian/method/jacobi.hpp>
 #include <permeig/hermitian/method/permuted_qr.hpp>
 #include <permeig/hermitian/method/warm_start.hpp>
+#include <permeig/hermitian/nearest.hpp>
 #include <permeig/linear/cholesky_solve.hpp>
+#include <permeig/linear/determinant.hpp>
 #include <permeig/linear/least_squares.hpp>
 #include <permeig/linear/square.hpp>
 #include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/blocks.hpp>
 #include <permeig/matrix/layout.hpp>
 #include <permeig/matrix/matrix.hpp>
 #include <permeig/matrix/norms.hpp>
 #include <permeig/matrix/require.hpp>
+#include <permeig/matrix/vec.hpp>
 #include <permeig/number/sqrt.hpp>
 #include <permeig/permute/apply.hpp>
 #include <permeig/permute/ordering.hpp>

@@ -2,8 +2,9 @@
 import os
 import subprocess
 import time
+import timeit
 
-from project import ROOT, build_directory, in_parallel, publish, table
+from project import ROOT, build_directory, in_parallel, publish, run, table
 
 COMPILERS = {"GCC 12": "g++", "Clang 14": "clang++", "Clang 19": "clang++-19"}
 RAISED = {"g++": f"-fconstexpr-ops-limit={100 << 25}", "clang++": f"-fconstexpr-steps={100 << 20}", "clang++-19": f"-fconstexpr-steps={100 << 20}"}
@@ -37,7 +38,14 @@ def largest_order(cxx: str, scalar: str, call: str) -> int:
     return fits
 
 
+def seconds_for_one_call(cxx: str) -> float:
+    source = "#include <permeig/permeig.hpp>\nauto f(const permeig::matrix<double, 4>& a) { return permeig::eigh(a); }"
+    return min(timeit.repeat(lambda: run(cxx, "-std=c++20", "-O2", "-Iinclude", "-c", "-xc++", "-", "-o", os.devnull, input=source), number=1))
+
+
 def report() -> None:
+    publish("performance.md", "one-call", table([*COMPILERS], [[f"{seconds_for_one_call(cxx):.2f} s" for cxx in COMPILERS.values()]]))
+
     def cost(cxx: str, n: int) -> str:
         constant, seconds, megabytes = evaluate(cxx, "double", n, "eigh(a)", RAISED[cxx])
         return f"{seconds:.2f} s, {megabytes:,} MB" if constant else "fails"

@@ -34,30 +34,49 @@ bool for_each_size(Function f) {
   return true;
 }
 
-/// (G + Gᴴ)/2, with G standard normal.
-template <std::size_t N, class T = scalar>
-matrix<N> random_hermitian(std::mt19937& engine) {
+/// Standard normal entries.
+template <std::size_t R, std::size_t C = R, class T = scalar>
+permeig::matrix<T, R, C> gaussian(std::mt19937& engine) {
   std::normal_distribution<real> normal;
-  const matrix<N> g([&](std::size_t, std::size_t) {
+  return permeig::matrix<T, R, C>([&](std::size_t, std::size_t) {
     if constexpr (is_real) {
       return normal(engine);
     } else {
       return T{normal(engine), normal(engine)};
     }
   });
-  return (g + adjoint(g)) * real(0.5);
+}
+
+template <std::size_t N>
+matrix<N> random_hermitian(std::mt19937& engine) {
+  return hermitian_part(gaussian<N>(engine));
 }
 
 /// The same matrices for every solver, and too many for the branch predictor to learn.
-template <std::size_t N>
-std::vector<matrix<N>> pool() {
-  std::mt19937 engine(N);
-  std::vector<matrix<N>> matrices(N <= 8 ? 8192 : 2048);
-  for (auto& a : matrices) a = random_hermitian<N>(engine);
+template <std::size_t R, std::size_t C = R>
+std::vector<permeig::matrix<scalar, R, C>> general() {
+  std::mt19937 engine(R);
+  std::vector<permeig::matrix<scalar, R, C>> matrices(R <= 8 ? 8192 : 2048);
+  for (auto& a : matrices) a = gaussian<R, C>(engine);
   return matrices;
 }
 
-/// Covariances of 2 N samples, with standard deviations spread evenly over six decades in random order.
+template <std::size_t N>
+std::vector<matrix<N>> pool() {
+  std::vector<matrix<N>> matrices = general<N>();
+  for (auto& a : matrices) a = hermitian_part(a);
+  return matrices;
+}
+
+/// Covariances of 2 N samples.
+template <std::size_t N>
+std::vector<matrix<N>> definite() {
+  std::vector<matrix<N>> matrices;
+  for (const auto& samples : general<N, 2 * N>()) matrices.push_back(samples * adjoint(samples));
+  return matrices;
+}
+
+/// The same with standard deviations spread evenly over six decades in random order.
 template <std::size_t N>
 std::vector<matrix<N>> covariances() {
   std::mt19937 engine(N);
@@ -93,23 +112,23 @@ std::vector<matrix<N>> nearly_diagonal() {
 }
 
 /// Registers "work/scalar/N/solver". `solve_all(matrices)` is timed, and matrices are counted.
-template <std::size_t N, class SolveAll>
+template <std::size_t N, class SolveAll, class Matrix = matrix<N>>
 void add_pool(const std::string& work, const std::string& solver, SolveAll solve_all,
-              std::vector<matrix<N>> (*make)() = pool<N>) {
+              std::vector<Matrix> (*make)() = pool<N>) {
   const std::string name = work + "/" PERMEIG_SCALAR_NAME "/" + std::to_string(N) + "/" + solver;
   benchmark::RegisterBenchmark(name.c_str(), [solve_all, make](benchmark::State& state) mutable {
-    const std::vector<matrix<N>> matrices = make();
+    const std::vector<Matrix> matrices = make();
     for ([[maybe_unused]] auto pass : state) solve_all(matrices);
     state.SetItemsProcessed(state.iterations() * std::ssize(matrices));
   });
 }
 
 /// The same for a solver of one matrix, whose whole result is kept from the optimiser.
-template <std::size_t N, class Solve>
+template <std::size_t N, class Solve, class Matrix = matrix<N>>
 void add(const std::string& work, const std::string& solver, Solve solve,
-         std::vector<matrix<N>> (*make)() = pool<N>) {
-  const auto solve_all = [solve](const std::vector<matrix<N>>& matrices) mutable {
-    for (const matrix<N>& a : matrices) {
+         std::vector<Matrix> (*make)() = pool<N>) {
+  const auto solve_all = [solve](const std::vector<Matrix>& matrices) mutable {
+    for (const Matrix& a : matrices) {
       auto result = solve(a);
       benchmark::DoNotOptimize(&result);
       benchmark::ClobberMemory();

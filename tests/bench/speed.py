@@ -19,11 +19,11 @@ def grid(scalars: list[str], sizes: list[int]) -> list[str]:
     return [f"{scalar}-{n}" for scalar in scalars for n in sizes]
 
 
-def configure(name: str, cxx: str, flags: str, cases: list[str]) -> Path:
+def configure(name: str, cxx: str, flags: str, cases: list[str], sources: str = "peers single batch methods") -> Path:
     directory = build_directory(f"bench-{name}")
     run("cmake", "-G", "Ninja", "-B", directory, "-DPERMEIG_TESTS=OFF", "-DPERMEIG_BENCHMARKS=ON", f"-DCMAKE_CXX_COMPILER={cxx}",
         f"-DCMAKE_CXX_FLAGS={flags} -DNDEBUG -Wno-uninitialized" + (" -Wno-maybe-uninitialized" if cxx == "g++" else ""),
-        f"-DPERMEIG_BENCH_CASES={';'.join(cases)}")
+        f"-DPERMEIG_BENCH_CASES={';'.join(cases)}", f"-DPERMEIG_BENCH_SOURCES={';'.join(f'{source}.cpp' for source in sources.split())}")
     return directory
 
 

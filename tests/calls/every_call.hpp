@@ -13,7 +13,7 @@ namespace calls {
 namespace pe = permeig;
 
 template <class T, std::size_t N>
-using transcript_for = transcript<pe::real_t<T>, 200 + N*(N + 1) * (pe::complex_scalar<T> ? 100 : 50)>;
+using transcript_for = transcript<pe::real_t<T>, 200 + N*(N + 1) * (pe::complex_scalar<T> ? 120 : 60)>;
 
 template <class T, std::size_t N>
 constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
@@ -53,6 +53,7 @@ constexpr void function_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   out.add("inverse_square_root", pe::inverse_square_root(in.definite));
   out.add("pseudo_inverse", pe::pseudo_inverse(in.definite), small_values);
   out.add("nearest_positive_semidefinite", pe::nearest_positive_semidefinite(in.hermitian), small_values);
+  out.add("nearest_positive_definite", pe::nearest_positive_definite(in.hermitian), small_values);
   out.add("condition_number", pe::condition_number(in.definite));
 }
 
@@ -62,11 +63,13 @@ constexpr void system_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   const auto b = in.tall.row(0);
   out.add("qr", pe::qr(in.tall), deficient);
   out.add("cholesky", pe::cholesky(in.definite));
+  out.add("pivoted_cholesky", pe::pivoted_cholesky(in.definite), deficient);
   out.add("cholesky_solve", pe::cholesky_solve(in.definite, b));
   out.add("solve", pe::solve(in.general, b));
   out.add("inverse", pe::inverse(in.general));
   out.add("inverse of Hermitian", pe::inverse(in.definite));
   out.add("determinant", pe::determinant(in.general), deficient);
+  out.add("log_determinant", pe::log_determinant(in.general));
   auto right = in.tall.column(0);
   right[0] = b[N - 1];
   out.add("least_squares", pe::least_squares(in.tall, right), deficient);
@@ -119,6 +122,11 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   // Arithmetic has no status, so it is given numbers of about 1.
   const auto x = in.definite / max_norm(in.definite);
   out.add("arithmetic", x * adjoint(x) * Real(3) - transpose(x) + pe::outer(x.row(0), x * x.column(0)));
+  const pe::vec v = x.row(0);
+  out.add("vec", vstack(normalized(v + x * v), v / Real(3) - x.column(0)));
+  out.add("blocks", hermitian_part(pe::submatrix<N>(hstack(x, v), 0, 1)));
+  if constexpr (pe::real_scalar<T>)
+    out.add("right_handed", right_handed(eigen.vectors), in.clustered ? fusing::changes : fusing::rounds);
   out.add("dot and trace", std::array{pe::dot(x.row(0), x.row(N - 1)), trace(x)});
 }
 

@@ -39,6 +39,8 @@ struct transcript {
       if constexpr (requires { r.rank; }) put(r.rank, fusing::keeps);
       if constexpr (requires { r.iterations; }) put(r.iterations, fusing::changes);
       if constexpr (requires { r.value; }) put(r.value, effect);
+      if constexpr (requires { r.sign; }) put(r.sign, effect);
+      if constexpr (requires { r.order; }) put(r.order, effect);
       if constexpr (requires { r.values; }) put(r.values, fusing::rounds);
       if constexpr (requires { r.vectors; }) put(r.vectors, effect);
       if constexpr (requires { r.q; }) put(r.q, effect);

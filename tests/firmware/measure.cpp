@@ -1,5 +1,6 @@
 // Prints: mean and most instructions on ordinary matrices, the fewest and most on all, peak stack, and
-// failures. With DRIFT, the ordinary matrices follow each other in steps of 1e-3.
+// failures. With DRIFT, the ordinary matrices follow each other in steps of 1e-3. They are symmetric, unless
+// GENERAL or DEFINITE is defined.
 #include "board.hpp"
 #include "subject.hpp"
 
@@ -19,7 +20,14 @@ float next_random() {
 }
 
 input random_matrix() {
-  return mirror(input([](std::size_t, std::size_t) { return next_random(); }), permeig::triangle::upper);
+  const input a([](std::size_t, std::size_t) { return next_random(); });
+#if defined(GENERAL)
+  return a;
+#elif defined(DEFINITE)
+  return hermitian_part(a * transpose(a) + input::identity());
+#else
+  return mirror(a, permeig::triangle::upper);
+#endif
 }
 
 input extreme_matrix(std::uint32_t kind) {

@@ -8,12 +8,7 @@ bool subject(const input& /*a*/) { return true; }
 
 #elif defined(EIGEN)
 
-#include <Eigen/Eigenvalues>
-
-// Eigen names the heap on paths that fixed sizes never take. These keep it from being charged for one.
-extern "C" void* malloc(std::size_t /*size*/) { __builtin_trap(); }
-extern "C" void free(void* /*memory*/) {}
-void* operator new(std::size_t /*size*/) { __builtin_trap(); }
+#include "eigen.hpp"
 
 bool subject(const input& a) {
   using matrix = Eigen::Matrix<float, ORDER, ORDER>;

@@ -1,4 +1,5 @@
 #include "support/grid.hpp"
+#include "support/reference.hpp"
 
 using namespace support;
 namespace pe = permeig;
@@ -85,4 +86,29 @@ TEST_CASE("singular begins where rounding could change the determinant by a quar
   };
   CHECK(verdict(15) == pe::status::singular);
   CHECK(verdict(17) == pe::status::ok);
+}
+
+TEST_CASE("log_determinant agrees with the library's logarithm over the whole range") {
+  for_grid(types<float, double, wide>, sizes<1>, []<class T, std::size_t N>() {
+    random_source random(1);
+    for (int trial = 0; trial < 4000; ++trial) {
+      const wide octaves = trial % 2 == 0 ? std::numeric_limits<T>::max_exponent : 0.7L;
+      const auto x = static_cast<T>(std::exp2(octaves * (2 * random.uniform() - 1)));
+      const auto found = pe::log_determinant(pe::matrix<T, 1>{{-x}});
+      REQUIRE(found.sign == -1);
+      REQUIRE(pe::is_close(std::log(wide{x}), found.value, ulps<T, 1>(3)));
+    }
+  });
+}
+
+TEST_CASE("right_handed turns reflections into rotations, and leaves rotations") {
+  for_grid(types<float>, sizes<1, 2, 3, 5>, []<class T, std::size_t N>() {
+    random_source random(N);
+    for (int trial = 0; trial < 50; ++trial) {
+      auto v = pe::qr(random.gaussian<T, N>()).q;
+      const auto turned = right_handed(v);
+      if (solve_exactly(widen(v)).determinant.real() < 0) v.set_column(N - 1, -pe::vec(v.column(N - 1)));
+      REQUIRE(turned == v);
+    }
+  });
 }

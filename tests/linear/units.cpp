@@ -39,6 +39,11 @@ TEST_CASE("solve, inverse and determinant are accurate in the units of C") {
 
         complex_wide determinant = exact.determinant;
         for (std::size_t i = 0; i < N; ++i) determinant *= rows[i] * columns[i];
+        const auto [logarithm, sign, status] = pe::log_determinant(a);
+        const complex_wide log_exact = std::log(determinant);
+        REQUIRE(std::abs(logarithm - log_exact.real()) <=
+                allowed + 2 * precision_of<T>.epsilon * std::abs(log_exact.real()));
+        REQUIRE(std::abs(complex_wide(sign) - std::polar(1.0L, log_exact.imag())) <= allowed);
         const auto found = pe::determinant(a);
         if (std::abs(determinant) > 2 * precision_of<T>.max) REQUIRE(found.status == pe::status::overflow);
         if (std::abs(determinant) < precision_of<T>.max / 2)
@@ -66,6 +71,8 @@ TEST_CASE("singular does not depend on the units, even at its threshold") {
           const auto a =
               narrow<T, N>(in_units(c, random_units(N, octaves, random), random_units(N, octaves, random)));
           REQUIRE((pe::inverse(a).status == pe::status::singular) == (verdict == pe::status::singular));
+          REQUIRE((pe::log_determinant(a).status == pe::status::singular) ==
+                  (verdict == pe::status::singular));
         }
       }
     CHECK(singular > 200);

@@ -34,6 +34,9 @@ TEST_CASE("an index out of range is an assertion") {
   CHECK_FALSE(dies([&a] { static_cast<void>(a(1, 2)); }));
   CHECK(dies([&a] { static_cast<void>(a(2, 0)); }));
   CHECK(dies([&a] { static_cast<void>(a(0, 3)); }));
+  CHECK_FALSE(dies([&a] { static_cast<void>(pe::submatrix<1, 2>(a, 1, 1)); }));
+  CHECK(dies([&a] { static_cast<void>(pe::submatrix<1, 2>(a, 0, 2)); }));
+  CHECK(dies([b = a]() mutable { set_submatrix(b, ~std::size_t{0}, 0, pe::matrix<double, 2>{}); }));
   CHECK(dies([] { static_cast<void>(pe::permutation{0, 0, 1}); }));
 }
 
@@ -67,4 +70,23 @@ TEST_CASE("matrices and statuses print legibly, in streams and in Catch2") {
   std::ostringstream out;
   out << std::fixed << std::setprecision(1) << std::setw(4) << a;
   CHECK(out.str() == "{{ 1.0,  0.0},\n { 0.0,  2.5}}");
+}
+
+TEST_CASE("every result prints") {
+  using Catch::Detail::stringify;
+  const pe::matrix<double, 2> a{{4, 0}, {0, 1}};
+  CHECK(stringify(pe::vec{1.0, 2.5}) == "{1, 2.5}");
+  CHECK(stringify(pe::solve(a, std::array{1.0, 1.0})) == "{0.25, 1} (ok)");
+  CHECK(stringify(pe::determinant(a)) == "4 (ok)");
+  CHECK(stringify(pe::unrank<2>(1)) == "{1, 0} (ok)");
+  CHECK(stringify(pe::certify(a).count_below(2)) == "{1, 1}");
+  CHECK(stringify(pe::log_determinant(a / 2)) == "value: 0\nsign: 1\n(ok)");
+  CHECK(stringify(pe::least_squares(a, pe::vec{4.0, 2.0})) == "value: {1, 2}\nrank: 2\n(ok)");
+  CHECK(stringify(pe::pivoted_cholesky(a)) == "r:\n{{2, 0},\n {0, 1}}\norder: {0, 1}\nrank: 2\n(ok)");
+  CHECK(stringify(pe::qr(a)) == "q:\n{{1, 0},\n {0, 1}}\nr:\n{{4, 0},\n {0, 1}}\n(ok)");
+  CHECK(stringify(pe::tridiagonalize(a)).starts_with("diagonal: {4, 1}\noff_diagonal: {0}\nq:\n"));
+  CHECK(stringify(pe::iterate(a, pe::baseline::qr, 0)) ==
+        "current:\n{{4, 0},\n {0, 1}}\nvectors:\n{{1, 0},\n {0, 1}}\n(ok)");
+  CHECK(stringify(pe::convergence<1>(a, pe::baseline::qr)) == "errors: {0, 0}\npermutations: {{0, 1}}\n(ok)");
+  CHECK(stringify(pe::cholesky(-a)).ends_with("(not_positive_definite)"));
 }

@@ -50,6 +50,10 @@ TEST_CASE("no finite input overflows, divides by zero or makes a NaN") {
           [](auto& a, auto& b) { return pe::generalized_eigh(a, b, pe::method::warm_start{a, true}); });
     check("solve", [](auto& a, auto& b) { return pe::solve(a, b); });
     check("cholesky_solve", [](auto& a, auto& b) { return pe::cholesky_solve(a, b); });
+    check("inverse", [](auto& a, auto&) { return pe::inverse(a); });
+    check("pivoted_cholesky", [](auto& a, auto&) { return pe::pivoted_cholesky(a, 0); });
+    check("nearest_positive_definite", [](auto& a, auto&) { return pe::nearest_positive_definite(a); });
+    check("log_determinant", [](auto& a, auto&) { return pe::log_determinant(a); });
     check("determinant", [](auto& a, auto&) { return pe::determinant(a); });
   });
 }

@@ -3,13 +3,69 @@
 
 #include <permeig/kernel/admit.hpp>
 #include <permeig/kernel/equilibrate.hpp>
+#include <permeig/kernel/unroll.hpp>
+#include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/failure.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// A = D RᴴR D, where D = diag(2^exponent) brings A's diagonal into [1, 4).
+/// The short path: sets `r` to the factor, or returns false if A is anything but ordinary.
+///
+/// The pivots, as shares of their own variances, multiply to det C, where C is A scaled to a unit diagonal.
+/// The other eigenvalues of C multiply to less than e, so det C > 8 N ε puts the least above the N ε at which
+/// `balanced_cholesky` begins to refuse. It also keeps every number below max|a|² / (ε min aᵢᵢ).
+template <class T, std::size_t N>
+PERMEIG_INLINE constexpr bool factor_plainly(const matrix<T, N>& a, block<number_t<T>, N>& r) {
+  using Number = number_t<T>;
+  using Real = real_t<T>;
+  using whole = whole_rows<Number, N>;
+  const Real largest = largest_part(a.data(), N * N);
+  if (!is_finite(largest) || largest >= roomy<Real>) return false;
+  const Real size = max(largest, Real(1)), least_variance = size / roomy<Real> * size;
+
+  block<Number, N> rest;
+  switch (symmetry_of(a, largest)) {
+    case symmetry::exact: read_rows(a, rest); break;
+    case symmetry::near: read_rows(hermitian_part(a), rest); break;
+    case symmetry::doubtful: return false;
+  }
+
+  Real determinant = 1;
+  return every_step<Number, N>([&](std::size_t k) PERMEIG_INLINE {
+    const Real variance = real(load(a.data()[k * N + k])), pivot = real(rest.at[k][k]);
+    if (variance < least_variance || determinant * pivot <= 8 * N * epsilon<Real> * variance) return false;
+    determinant *= pivot / variance;
+    const Real root = sqrt(pivot);
+    whole::divide(r.at[k], rest.at[k], root, k + 1, from_real<Number>(root));
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = k + 1; i < N; ++i)
+      rows<Number, N>::subtract_multiple(rest.at[i], conj(r.at[k][i]), r.at[k], i);
+    return true;
+  });
+}
+
+/// Leaves in `out` the upper triangle of D⁻¹A D⁻¹, where D = diag(2^exponent) brings A's diagonal into [1,
+/// 4). False unless all entries are then below 4, as those of a semidefinite matrix are. They are read from A
+/// itself, because no one scale holds both ends of the range.
+template <class T, std::size_t N>
+constexpr bool balance_variances(const matrix<T, N>& a, block<number_t<T>, N>& out, exponents<N>& exponent) {
+  for (std::size_t j = 0; j < N; ++j) {
+    const real_t<T> variance = real(load(a(j, j)));
+    if (variance < 0) return false;
+    exponent[j] = exponent_of(variance) >> 1;
+    for (std::size_t i = 0; i <= j; ++i) {
+      const number_t<T> entry = hermitian_entry(a, i, j);
+      const int shift = -exponent[i] - exponent[j];
+      if (size_exponent(entry) + shift > 1) return false;
+      out[i][j] = times_two_to(entry, shift);
+    }
+  }
+  return true;
+}
+
+/// A = D RᴴR D, with the D of `balance_variances`.
 template <class T, std::size_t N>
 struct balanced_cholesky {
   using Number = number_t<T>;
@@ -23,27 +79,11 @@ struct balanced_cholesky {
   template <std::size_t C>
   constexpr explicit balanced_cholesky(const matrix<T, N, C>& a) {
     status = hermitian_status(a);
-    if (status == status::ok && !(balance(a) && factor())) status = status::not_positive_definite;
+    if (status == status::ok && !(balance_variances(a, r, exponent) && factor()))
+      status = status::not_positive_definite;
   }
 
  private:
-  /// Leaves the upper triangle of D⁻¹A D⁻¹ in `r`. A definite matrix has no entry above 4 there. It is read
-  /// from A itself, because no one scale holds both ends of the range.
-  constexpr bool balance(const matrix<T, N>& a) {
-    for (std::size_t j = 0; j < N; ++j) {
-      const Real variance = real(load(a(j, j)));
-      if (variance <= 0) return false;
-      exponent[j] = exponent_of(variance) >> 1;
-      for (std::size_t i = 0; i <= j; ++i) {
-        const Number entry = hermitian_entry(a, i, j);
-        const int shift = -exponent[i] - exponent[j];
-        if (size_exponent(entry) + shift > 1) return false;
-        r[i][j] = times_two_to(entry, shift);
-      }
-    }
-    return true;
-  }
-
   /// Column by column. Pivot j is zᴴA z for z = (−R⁻¹ r, 1), where r is the column above it, and rounding
   /// blurs it by about ε (Σ |zᵢ| √aᵢᵢ)². A pivot within that blur is refused, or else rounding alone would
   /// pass half of all singular matrices.
@@ -75,6 +115,23 @@ struct balanced_cholesky {
   }
 };
 
+template <class T, std::size_t N>
+PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, matrix<T, N>& r) {
+  const balanced_cholesky<T, N> factors(a);
+  if (factors.status != status::ok) return factors.status;
+  return restore(
+      r, [&](std::size_t i, std::size_t j) { return factors.r[i][j] + number_t<T>{}; },
+      [&](std::size_t /*i*/, std::size_t j) { return factors.exponent[j]; });
+}
+
+template <class T, std::size_t N>
+PERMEIG_FLATTEN constexpr status factor_cholesky(const matrix<T, N>& a, matrix<T, N>& out) {
+  block<number_t<T>, N> r;
+  if (!factor_plainly(a, r)) return factor_in_any_units(a, out);
+  write_rows(r, out);
+  return status::ok;
+}
+
 }  // namespace detail::inline PERMEIG_BUILD
 
 /// A = RᴴR
@@ -91,14 +148,10 @@ inline namespace PERMEIG_BUILD {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr cholesky_result<T, N> cholesky(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
-  const detail::balanced_cholesky<T, N> factors(a);
-  const auto result = detail::checked_matrix<matrix<T, N>>([&](matrix<T, N>& r) {
-    if (factors.status != status::ok) return factors.status;
-    return detail::restore(
-        r, [&](std::size_t i, std::size_t j) { return factors.r[i][j]; },
-        [&](std::size_t /*i*/, std::size_t j) { return factors.exponent[j]; });
-  });
-  return {result.value, result.status};
+  cholesky_result<T, N> result{};
+  result.status = detail::factor_cholesky(a, result.r);
+  if (result.status != status::ok) detail::fill_with_nan(result.r.entries);
+  return result;
 }
 
 }  // namespace PERMEIG_BUILD

@@ -1,124 +1,58 @@
-// Gaussian elimination: P A Q = L U, with L unit lower triangular.
+// Gaussian elimination in plain numbers: P A = L U, with U unit upper triangular.
 //
-// In plain numbers it pivots on the largest entry of each column, which is fast but depends on the rows'
-// units, so the caller must check the outcome. In unbounded numbers it pivots on the heaviest transversal,
-// and then scaling rows and columns by powers of two changes no choice and no rounding.
+// It pivots on the largest entry of each column, which is fast but depends on the rows' units, so the caller
+// must check the outcome.
 #pragma once
 
-#include <permeig/factor/transversal.hpp>
 #include <permeig/factor/triangular.hpp>
-#include <permeig/kernel/block.hpp>
-#include <permeig/matrix/matrix.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-template <class Value, std::size_t N>
+template <class Number, std::size_t N>
 struct lu {
-  Value at[N][N] = {};             ///< L below the diagonal, and U.
-  std::size_t row_source[N] = {};  ///< Row i of L U is row row_source[i] of A.
-  std::size_t column_source[N] = {};
-  bool odd = false;  ///< Whether det P det Q = −1.
+  block<Number, N> l;     ///< Only its lower triangle and diagonal count.
+  block<Number, N> u;     ///< Less its unit diagonal.
+  std::size_t source[N];  ///< Row i of L U is row source[i] of A.
+  bool odd = false;       ///< Whether det P = −1.
 
-  /// Factors finite A. False if a pivot is zero, or if an entry of A, L or U is not moderate.
+  /// False if a pivot is zero, or if an entry of A or of a pivot's row is not moderate.
   template <class T>
-  [[nodiscard]] constexpr bool factor(const matrix<T, N>& a) {
-    const T* next = a.data();
-    for (std::size_t i = 0; i < N; ++i) {
-      row_source[i] = column_source[i] = i;
-      for (Value& entry : at[i])
-        if (!moderate(entry = Value(load(*next++)))) return false;
-    }
-    if constexpr (std::same_as<Value, number_t<T>>) {
-      return pivot_by_columns();
-    } else {
-      return pivot_by_transversal();
-    }
+  [[nodiscard]] PERMEIG_INLINE constexpr bool factor(const matrix<T, N>& a) {
+    using whole = whole_rows<Number, N>;
+    if (!read_if_moderate(a, l)) return false;
+    for (std::size_t i = 0; i < N; ++i) source[i] = i;
+    return every_step<Number, N>([this](std::size_t k) PERMEIG_INLINE {
+      assume(k < N);
+      bring_pivot(k);
+      if (is_zero(l.at[k][k]) || (k > 0 && !whole::all_moderate(l.at + k))) return false;
+      whole::divide(u.at[k], l.at[k], l.at[k][k], k + 1);
+      PERMEIG_UNROLL_WITH_VECTORS
+      for (std::size_t i = k + 1; i < N; ++i)
+        rows<Number, N>::subtract_multiple(l.at[i], l.at[i][k], u.at[k], k + 1);
+      return true;
+    });
   }
 
-  /// x ← A⁻¹x. False if a number on the way is not moderate.
-  [[nodiscard]] constexpr bool solve(Value (&x)[N]) const {
-    Value y[N] = {};
-    for (std::size_t i = 0; i < N; ++i) y[i] = x[row_source[i]];
-    if (!solve_lower<true>(at, y) || !solve_upper(at, y)) return false;
-    for (std::size_t j = 0; j < N; ++j) x[column_source[j]] = y[j];
-    return true;
+  /// X ← A⁻¹B. False if a number on the way is not moderate.
+  template <std::size_t K>
+  [[nodiscard]] PERMEIG_INLINE constexpr bool solve(const block<Number, N, K>& b,
+                                                    block<Number, N, K>& x) const {
+    for (std::size_t i = 0; i < N; ++i) rows<Number, K>::copy(x.at[i], b.at[source[i]]);
+    return substitute<triangle::lower, pivots::given>([this](auto i, auto j) { return l.at[i][j]; }, x) &&
+           substitute<triangle::upper, pivots::ones>([this](auto i, auto j) { return u.at[i][j]; }, x);
   }
 
  private:
-  constexpr void exchange_rows(std::size_t p, std::size_t q) {
-    assume(q < N);
-    if (p == q) return;
-    for (std::size_t j = 0; j < N; ++j) exchange(at[p][j], at[q][j]);
-    exchange(row_source[p], row_source[q]);
-    odd = !odd;
-  }
-
-  constexpr void exchange_columns(std::size_t p, std::size_t q) {
-    if (p == q) return;
-    for (std::size_t i = 0; i < N; ++i) exchange(at[i][p], at[i][q]);
-    exchange(column_source[p], column_source[q]);
-    odd = !odd;
-  }
-
-  constexpr bool eliminate(std::size_t k) {
-    assume(k < N);
-    if (is_zero(at[k][k])) return false;
-    for (std::size_t j = k; j < N; ++j)
-      if (!moderate(at[k][j])) return false;
-    for (std::size_t i = k + 1; i < N; ++i) {
-      if (is_zero(at[i][k])) continue;
-      const Value multiplier = at[i][k] = quotient(at[i][k], at[k][k]);
-      if (!moderate(multiplier)) return false;
-      for (std::size_t j = k + 1; j < N; ++j) at[i][j] = at[i][j] - multiplier * at[k][j];
-    }
-    return true;
-  }
-
-  constexpr bool pivot_by_columns() {
-    for (std::size_t k = 0; k < N; ++k) {
-      std::size_t best = k;
-      for (std::size_t i = k + 1; i < N; ++i)
-        best = largest_part(at[best][k]) < largest_part(at[i][k]) ? i : best;
-      exchange_rows(k, best);
-      if (!eliminate(k)) return false;
-    }
-    return true;
-  }
-
-  /// Each pivot is the largest entry left on the transversal, in the units of its levels. Elimination
-  /// changes the entries, so once that one is under half the largest in its column, a new one is found.
-  constexpr bool pivot_by_transversal() {
-    int weight[N][N] = {};
-    weigh(weight, 0);
-    transversal<N> chosen(weight);
-    if (!chosen.match(weight, 0)) return false;
-    const auto size = [&](std::size_t i, std::size_t j) {
-      return is_zero(at[i][j]) ? weightless : weight_of(at[i][j]) - chosen.row[i] - chosen.column[j];
-    };
-
-    for (std::size_t k = 0; k < N; ++k) {
-      std::size_t q = k;
-      for (std::size_t j = k + 1; j < N; ++j)
-        if (size(chosen.row_of[j], j) > size(chosen.row_of[q], q)) q = j;
-      const int pivot = size(chosen.row_of[q], q);
-      bool outweighed = pivot == weightless;
-      for (std::size_t i = k; i < N; ++i) outweighed = outweighed || size(i, q) > pivot + steps_per_binade;
-      if (outweighed) {
-        weigh(weight, k);
-        if (!chosen.match(weight, k)) return false;
-      }
-
-      exchange_rows(k, chosen.row_of[q]);
-      exchange_columns(k, q);
-      chosen.drop(k, q);
-      if (!eliminate(k)) return false;
-    }
-    return true;
-  }
-
-  constexpr void weigh(int (&weight)[N][N], std::size_t first) const {
-    for (std::size_t i = first; i < N; ++i)
-      for (std::size_t j = first; j < N; ++j) weight[i][j] = weight_of(at[i][j]);
+  PERMEIG_INLINE constexpr void bring_pivot(std::size_t k) {
+    if (k >= N - 1) return;
+    const std::size_t best = place_of_largest(k, N, [&](std::size_t i) { return largest_part(l.at[i][k]); });
+    assume(best < N);
+    row<Number, N> kept;
+    rows<Number, N>::copy(kept.at, l.at[best]);
+    rows<Number, N>::copy(l.at[best], l.at[k]);
+    rows<Number, N>::copy(l.at[k], kept.at);
+    exchange(source[k], source[best]);
+    odd = odd != (best != k);
   }
 };
 

@@ -3,6 +3,7 @@
 
 #include <permeig/kernel/equilibrate.hpp>
 #include <permeig/kernel/reflection.hpp>
+#include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/failure.hpp>
 
 namespace permeig {
@@ -18,13 +19,16 @@ struct [[nodiscard]] qr_result {
 namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t R, std::size_t C>
-constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
+PERMEIG_FLATTEN constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
   using Number = number_t<T>;
-  if (!all_finite(a.entries)) return status::not_finite;
+  block<Number, R, C> r;
+  exponents<C> column{};
+  const bool ordinary = read_if_moderate(a, r);
+  if (!ordinary) {
+    if (!all_finite(a.entries)) return status::not_finite;
+    column = equilibrate_columns(a, r);  // Q does not depend on the lengths of the columns.
+  }
 
-  // Q does not depend on the lengths of the columns, so each is scaled for itself.
-  block<Number, R, C> r{};
-  const exponents<C> column = equilibrate_columns(a, r);
   reflector<Number, R> reflectors[C];
   block<Number, R, C> q{};
   for (std::size_t k = 0; k < C; ++k) {
@@ -35,10 +39,13 @@ constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result)
   }
   for (std::size_t k = C; k-- > 0;) reflectors[k].adjoint().apply(q, k);
 
-  // Adding zero turns −0 into +0.
-  result.q = matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(q[i][j] + Number{}); });
+  write_rows(q, result.q);
+  if (ordinary) {
+    write_rows(r, result.r);
+    return status::ok;
+  }
   return restore(
-      result.r, [&](std::size_t i, std::size_t j) { return r[i][j] + Number{}; },
+      result.r, [&](std::size_t i, std::size_t j) { return r[i][j] + Number{}; },  // Not −0.
       [&](std::size_t /*i*/, std::size_t j) { return column[j]; });
 }
 

@@ -1,37 +1,34 @@
-// Triangular systems, in plain or unbounded numbers. Both solves work in place, and return false as soon as
-// an unknown is not moderate.
+// Triangular systems, in plain or unbounded numbers.
 #pragma once
 
-#include <permeig/number/unbounded.hpp>
-
-#include <cstddef>
+#include <permeig/kernel/unroll.hpp>
+#include <permeig/kernel/whole_rows.hpp>
+#include <permeig/matrix/layout.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// x ← L⁻¹x, for the lower triangle of `l`, with its own diagonal or a unit one.
-template <bool UnitDiagonal, class Value, std::size_t N>
-[[nodiscard]] constexpr bool solve_lower(const Value (&l)[N][N], Value* x) {
-  std::size_t first = 0;  // Leading zeros stay zero, which saves a third of an inverse.
-  while (first < N && is_zero(x[first])) ++first;
-  for (std::size_t i = first; i < N; ++i) {
-    Value sum = x[i];
-    for (std::size_t j = first; j < i; ++j) sum = sum - l[i][j] * x[j];
-    x[i] = UnitDiagonal ? sum : quotient(sum, l[i][i]);
-    if (!moderate(x[i])) return false;
-  }
-  return true;
-}
+enum class pivots { given, ones };
 
-/// x ← U⁻¹x, for the upper triangle of the leading n × n part of `u`.
-template <class Value, std::size_t N>
-[[nodiscard]] constexpr bool solve_upper(const Value (&u)[N][N], Value* x, std::size_t n = N) {
-  for (std::size_t i = n; i-- > 0;) {
-    Value sum = x[i];
-    for (std::size_t j = i + 1; j < n; ++j) sum = sum - u[i][j] * x[j];
-    x[i] = quotient(sum, u[i][i]);
-    if (!moderate(x[i])) return false;
-  }
-  return true;
+/// X ← T⁻¹X, where T is one triangle of the matrix with entries `entry(i, j)`. Returns false as soon as an
+/// unknown is not moderate, which an unbounded one always is.
+template <triangle Part, pivots Diagonal, class Value, std::size_t N, std::size_t K, class Entry>
+PERMEIG_INLINE constexpr bool substitute(Entry entry, block<Value, N, K>& x) {
+  return every_step<Value, N>([&](std::size_t step) PERMEIG_INLINE {
+    const std::size_t k = Part == triangle::lower ? step : N - 1 - step;
+    if constexpr (K == 1 && !unrolled<Value, N>)
+      if (is_zero(x.at[k][0])) return true;  // This saves a third of an inverse.
+    if constexpr (Diagonal == pivots::given) whole_rows<Value, K>::divide(x.at[k], x.at[k], entry(k, k));
+    if (!whole_rows<Value, K>::all_moderate(x.at + k)) return false;
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = Part == triangle::lower ? k + 1 : 0; i < (Part == triangle::lower ? N : k); ++i) {
+      if constexpr (K == 1) {
+        x.at[i][0] = x.at[i][0] - entry(i, k) * x.at[k][0];
+      } else {
+        rows<Value, K>::subtract_multiple(x.at[i], entry(i, k), x.at[k]);
+      }
+    }
+    return true;
+  });
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

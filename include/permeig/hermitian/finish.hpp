@@ -64,6 +64,11 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
   }
 }
 
+template <class T, std::size_t R, std::size_t C>
+constexpr auto column_writer(matrix<T, R, C>& a, std::size_t j) {
+  return [column = a.data() + j](std::size_t i, const number_t<T>& x) { column[i * C] = store<T>(x); };
+}
+
 template <class Result>
 constexpr void fail(Result& result, status why) {
   result.status = why;
@@ -82,11 +87,7 @@ constexpr void finish(const Work& work, const scaling<real_t<T>>& scale, const o
   for (std::size_t j = 0; j < N; ++j) {
     const std::size_t place = places.indices[j];
     result.values[place] = scaled_back(work.values[j], scale);
-    if constexpr (WithVectors) {
-      T* const column = result.vectors.data() + place;
-      emit_vector<N>(work.basis[j],
-                     [column](std::size_t i, const number_t<T>& x) { column[i * N] = store<T>(x); });
-    }
+    if constexpr (WithVectors) emit_vector<N>(work.basis[j], column_writer(result.vectors, place));
   }
 }
 

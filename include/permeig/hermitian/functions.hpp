@@ -18,22 +18,21 @@ struct [[nodiscard]] pseudo_inverse_result {
 namespace detail::inline PERMEIG_BUILD {
 
 /// 2^exponent · V diag(weights) Vᴴ. For real weights it is exactly Hermitian.
-template <class Out, class T, class Weight, std::size_t N>
-constexpr status recompose(const matrix<T, N>& v, const std::array<Weight, N>& weights, int exponent,
+template <class Out, class T, class Weight, std::size_t N, std::size_t K>
+constexpr status recompose(const matrix<T, N, K>& v, const std::array<Weight, K>& weights, int exponent,
                            matrix<Out, N>& out) {
-  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), N));
-  const auto sum = [&](std::size_t i, std::size_t j) {
-    number_t<Out> total{};
-    for (std::size_t k = 0; k < N; ++k)
-      total = total + load(v(i, k)) * conj(load(v(j, k))) * (load(weights[k]) * scale.inward);
-    return total;
-  };
-  const auto entry = [&](std::size_t i, std::size_t j) {
-    if (is_complex<Weight> || i < j) return sum(i, j);
-    return i == j ? from_real<number_t<Out>>(real(sum(i, i))) : conj(sum(j, i));
-  };
-  return restore(out, entry,
-                 [total = exponent + exponent_of(scale.outward)](std::size_t, std::size_t) { return total; });
+  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), K));
+  // The weights come first, since the product of two small components could underflow.
+  const matrix<Out, K, N> weighted([&](std::size_t k, std::size_t j) {
+    return store<Out>(conj(load(v.data()[j * K + k])) * (load(weights[k]) * scale.inward));
+  });
+  if constexpr (std::same_as<Out, T>) {
+    out = v * weighted;
+  } else {
+    out = matrix<Out, N, K>(v) * weighted;
+  }
+  if constexpr (!is_complex<Weight>) out = hermitian_part(out);
+  return scale_by_two_to(out.entries, exponent + exponent_of(scale.outward)) ? status::ok : status::overflow;
 }
 
 /// The decomposition of A / 4^half_exponent, at a scale where roots and reciprocals of eigenvalues are safe.
@@ -50,7 +49,7 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
       constexpr int target =
           larger(highest_exponent<real_t<T>> / 2, solver<Method>::template target_exponent<real_t<T>>);
       half_exponent = (exponent_of(largest) - target + 1) >> 1;
-      for (T& x : a.entries) x = store<T>(times_two_to(load(x), -2 * half_exponent));
+      static_cast<void>(scale_by_two_to(a.entries, -2 * half_exponent));
     }
     static_cast<result_t<T, N, WithVectors>&>(*this) = decompose<WithVectors>(a, how);
     if (this->status == status::ok) radius = max(-this->values[0], this->values[N - 1]);
@@ -114,7 +113,7 @@ constexpr checked<matrix<T, N>> square_root(const matrix<T, N, C>& a) {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr checked<matrix<T, N>> inverse_square_root(const matrix<T, N, C>& a) {
   const detail::scaled_spectrum<T, N> s(a, method::jacobi{});
-  const bool definite = detail::balanced_cholesky<T, N>(a).status == status::ok && s.values[0] > 0;
+  const bool definite = permeig::cholesky(a).status == status::ok && s.values[0] > 0;
   return s.map([](real_t<T> x) { return 1 / permeig::sqrt(x); }, -1,
                definite ? status::ok : status::not_positive_definite);
 }
@@ -136,12 +135,6 @@ constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
   return {result.value, result.status == status::ok ? rank : 0, result.status};
 }
 
-/// The positive semidefinite matrix nearest to A in the Frobenius norm: negative eigenvalues become zero.
-template <scalar T, std::size_t N, std::size_t C>
-constexpr checked<matrix<T, N>> nearest_positive_semidefinite(const matrix<T, N, C>& a) {
-  return detail::scaled_spectrum<T, N>(a).map([](real_t<T> x) { return detail::max(x, real_t<T>(0)); }, 2);
-}
-
 /// max|λ| / min|λ|. It is `singular` if min|λ| is lost in rounding: within `rank_tolerance` of the largest,
 /// unless `cholesky` accepts A, in which case `method::jacobi` finds it however small it is.
 template <scalar T, std::size_t N, std::size_t C>
@@ -152,7 +145,7 @@ constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
   if (s.status != status::ok) return {nan, s.status};
   Real least = s.radius;
   for (const Real x : s.values) least = detail::min(least, detail::abs(x));
-  if (least <= rank_tolerance<T, N> * s.radius && detail::balanced_cholesky<T, N>(a).status != status::ok)
+  if (least <= rank_tolerance<T, N> * s.radius && permeig::cholesky(a).status != status::ok)
     return {nan, status::singular};
   if (least <= s.radius / detail::largest_finite<Real>) return {nan, status::overflow};
   return {s.radius / least, status::ok};

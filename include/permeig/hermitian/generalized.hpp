@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/factor/cholesky.hpp>
+#include <permeig/factor/triangular.hpp>
 #include <permeig/hermitian/eigh.hpp>
 #include <permeig/hermitian/method/warm_start.hpp>
 #include <permeig/matrix/algebra.hpp>
@@ -116,9 +117,28 @@ struct pencil {
   }
 };
 
-template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
-constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
-                                                        const Method& how) {
+/// The short path, where A and R⁻¹ are moderate, so that nothing needs scaling: sets R⁻ᴴ and R⁻ᴴA R⁻¹.
+template <class T, std::size_t N>
+PERMEIG_FLATTEN constexpr bool reduce_plainly(const matrix<T, N>& a, const matrix<T, N>& b,
+                                              matrix<T, N>& inverse_adjoint, matrix<T, N>& reduced) {
+  block<number_t<T>, N> r, x;
+  if (!read_if_moderate(a, x) || !factor_plainly(b, r) ||
+      !whole_rows<number_t<T>, N>::template all_moderate<N>(r.at))
+    return false;
+  const symmetry of_a = symmetry_of(a, largest_part(a.data(), N * N));
+  set_identity(x);
+  if (of_a == symmetry::doubtful ||
+      !substitute<triangle::lower, pivots::given>([&r](auto i, auto j) { return conj(r.at[j][i]); }, x))
+    return false;
+  write_rows(x, inverse_adjoint);
+  reduced = hermitian_part(inverse_adjoint * adjoint(inverse_adjoint * a));
+  return true;
+}
+
+template <bool WithVectors, class T, std::size_t N, class Method>
+PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_pencil(const matrix<T, N>& a,
+                                                                    const matrix<T, N>& b,
+                                                                    const Method& how) {
   result_t<T, N, WithVectors> result{};
   const status verdict = hermitian_status(a);
   const balanced_cholesky<T, N> factors(b);
@@ -140,6 +160,24 @@ constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N, C>& a
                        j);
   }
   return result;
+}
+
+template <bool WithVectors, class T, std::size_t N, class Method>
+constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
+                                                        const Method& how) {
+  if constexpr (!std::same_as<Method, method::warm_start<T, N>>) {  // Its guess must be reduced too.
+    if (matrix<T, N> inverse_adjoint, reduced; reduce_plainly(a, b, inverse_adjoint, reduced)) {
+      result_t<T, N, WithVectors> result = decompose<WithVectors>(reduced, how);
+      if constexpr (WithVectors)
+        if (has_estimate(result.status)) {
+          block<number_t<T>, N> x;
+          read_rows(adjoint(result.vectors) * inverse_adjoint, x);
+          for (std::size_t j = 0; j < N; ++j) emit_vector<N>(x[j], column_writer(result.vectors, j));
+        }
+      return result;
+    }
+  }
+  return solve_pencil<WithVectors>(a, b, how);
 }
 
 }  // namespace detail::inline PERMEIG_BUILD

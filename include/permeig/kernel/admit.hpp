@@ -89,9 +89,41 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
   return {hermitian ? status::ok : status::not_symmetric, scale};
 }
 
+enum class symmetry { exact, near, doubtful };
+
+/// A first look at finite A, whose differences must not overflow. `admit` would pass all that is not
+/// doubtful.
+template <class T, std::size_t N>
+PERMEIG_INLINE constexpr symmetry symmetry_of(const matrix<T, N>& a, real_t<T> largest) {
+  using Real = real_t<T>;
+  const T* const x = a.data();
+  Real skew = 0;
+  PERMEIG_UNROLL_WITH_VECTORS
+  for (std::size_t i = 0; i < N; ++i) {
+    Real in_row = 0;
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t j = 0; j < (is_complex<T> ? i + 1 : i); ++j)
+      in_row = max(in_row, largest_part(load(x[j * N + i]) - conj(load(x[i * N + j]))));
+    skew = max(skew, in_row);
+  }
+  if (skew == 0) return symmetry::exact;
+  if (skew * (2 / root_epsilon<Real>) > largest) return symmetry::doubtful;
+  for (std::size_t i = 1; i < N; ++i)
+    for (std::size_t j = 0; j < i; ++j)
+      if (!is_zero(load(x[j * N + i])) && !is_zero(load(x[i * N + j]))) return symmetry::near;
+  return symmetry::doubtful;  // A triangle may be unfilled.
+}
+
+/// Entries up to this leave room to divide by ε.
+template <class Real>
+inline constexpr Real roomy = two_to<Real, highest_exponent<Real> - limits<Real>::digits - 2>;
+
 /// The verdict of `admit` alone.
 template <class T, std::size_t N, std::size_t C>
 constexpr status hermitian_status(const matrix<T, N, C>& a) {
+  const real_t<T> largest = largest_part(a.data(), N * C);
+  if (!is_finite(largest)) return status::not_finite;
+  if (largest < roomy<real_t<T>> && symmetry_of(a, largest) != symmetry::doubtful) return status::ok;
   block<number_t<T>, N> unused;
   return admit(a, unused).status;
 }

@@ -22,6 +22,18 @@ class packed_rows {
 
   static void write(Number* x, pack value) { copy_bytes(x, &value, bytes); }
 
+  using mask = detail::pack<typename encoding<Real>::bits, bytes / sizeof(Real)>;
+
+  static pack magnitude(pack x) { return bit_cast<pack>(bit_cast<mask>(x) & encoding<Real>::magnitude_mask); }
+
+  /// (j, j + 1, …)
+  static pack columns_from(std::size_t j) {
+    return []<std::size_t... Lane>(std::index_sequence<Lane...>) {
+      return pack{Real(Lane)...};
+    }(std::make_index_sequence<width>{}) +
+           static_cast<Real>(j);
+  }
+
   /// i · x, for interleaved real and imaginary parts.
   template <std::size_t... Lane>
   static pack times_i(pack x, std::index_sequence<Lane...> /*lanes*/) {
@@ -45,6 +57,10 @@ class packed_rows {
   static void add_multiple(Number* y, Number factor, const Number* x, std::size_t begin, std::size_t end) {
     for (std::size_t j = from(begin); j < to(end); j += width)
       write(y + j, multiply_add(read(y + j), factor, read(x + j)));
+  }
+
+  static void subtract_multiple(Number* y, Number factor, const Number* x, std::size_t begin) {
+    for (std::size_t j = from(begin); j < N; j += width) write(y + j, read(y + j) - factor * read(x + j));
   }
 
   template <class Block>
@@ -91,6 +107,77 @@ class packed_rows {
       write(x + j, c * p + s * q);
       write(y + j, c * q - s * p);
     }
+  }
+
+  // The rest are those of `whole_rows.hpp`, for real numbers.
+
+  /// Row i of R. A whole register is cheaper than a part, so the last one reaches into a neighbouring row.
+  template <std::size_t R>
+  static void read_unpadded(Number* x, const Number* entries, std::size_t i) {
+    constexpr std::size_t whole = N / width * width, spare = width - N % width;
+    const Number* const source = entries + i * N;
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < whole; j += width) write(x + j, read(source + j));
+    if constexpr (whole < N) {
+      pack last{};
+      if (i + 1 < R) {
+        last = columns_from(whole) < Real(N) ? read(source + whole) : last;
+      } else if constexpr (R > 1) {
+        last = [&]<std::size_t... Lane>(std::index_sequence<Lane...>) {
+          return shuffle<Real, (Lane + spare)...>(read(entries + (R * N - width)), last);
+        }(std::make_index_sequence<width>{});
+      } else {
+        copy_bytes(&last, source + whole, (N - whole) * sizeof(Number));
+      }
+      write(x + whole, last);
+    }
+  }
+
+  /// `room` numbers may be written.
+  static void write_unpadded(Number* target, const Number* x, std::size_t room) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) {
+      const pack value = read(x + j) + Real(0);
+      if (j + width <= room) {
+        write(target + j, value);
+      } else {
+        copy_bytes(target + j, &value, N % width * sizeof(Number));
+      }
+    }
+  }
+
+  static void divide(Number* out, const Number* x, Real divisor, std::size_t begin, Real corner) {
+    const auto first = static_cast<Real>(begin);
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) {
+      const pack column = columns_from(j);
+      const pack part = j + width <= begin ? pack{} : (column < first ? pack{} : read(x + j)) / divisor;
+      write(out + j, column + Real(1) == first ? pack{} + corner : part);
+    }
+  }
+
+  static void magnitudes(Real* out, const Number* x) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) write(out + j, magnitude(read(x + j)));
+  }
+
+  template <std::size_t R>
+  static bool zero_or_between(const Number (*x)[padded<Number, N>], Real low, Real high) {
+    mask outside{};
+    PERMEIG_UNROLL(16)
+    for (std::size_t k = 0; k < R * padded<Number, N>; k += width) {
+      const mask size = bit_cast<mask>(magnitude(read(x[k / padded<Number, N>] + k % padded<Number, N>)));
+      outside |= (size >= magnitude_bits(high)) | ((size < magnitude_bits(low)) & (size != 0));
+    }
+    return !any_lane(outside);
+  }
+
+  static bool agree(const Number* x, const Number* y, Real factor, const Real* size) {
+    mask apart{};
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width)
+      apart |= bit_cast<mask>(magnitude(read(x + j) - read(y + j)) > factor * read(size + j));
+    return !any_lane(apart);
   }
 };
 

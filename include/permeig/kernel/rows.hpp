@@ -35,6 +35,13 @@ class rows {
     }
   }
 
+  /// y ← y − factor · x, from column `begin` on.
+  static constexpr void subtract_multiple(Number* y, Number factor, const Number* x, std::size_t begin = 0) {
+    if constexpr (vectorised<Number, N> && !is_complex<Number>)
+      if (!std::is_constant_evaluated()) return packed::subtract_multiple(y, factor, x, begin);
+    add_multiple(y, -factor, x, begin);
+  }
+
   /// y ← y + f · x + g · z, in that order. Without vector registers, zeros are worth skipping half a row for.
   static constexpr void add_two_multiples(Number* PERMEIG_RESTRICT y, Number f, const Number* x, Number g,
                                           const Number* z, std::size_t begin, std::size_t end) {

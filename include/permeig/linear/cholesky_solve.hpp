@@ -3,30 +3,51 @@
 
 #include <permeig/factor/cholesky.hpp>
 #include <permeig/factor/triangular.hpp>
-#include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/vec.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// Solves RᴴR X = B in plain or unbounded numbers. False if they cannot hold it, or if X does not fit.
-template <class Value, class T, std::size_t N, std::size_t K>
-constexpr bool substitute_twice(const matrix<T, N>& r, const matrix<T, N, K>& b, matrix<T, N, K>& out) {
-  Value both[N][N] = {};  // Rᴴ and R, which share their diagonal.
+/// X ← R⁻¹R⁻ᴴX, where `r(i, j)` is an entry of R.
+template <class Value, std::size_t N, std::size_t K, class Entry>
+PERMEIG_INLINE constexpr bool substitute_twice(Entry r, block<Value, N, K>& x) {
+  return substitute<triangle::lower, pivots::given>([r](auto i, auto j) { return conj(r(j, i)); }, x) &&
+         substitute<triangle::upper, pivots::given>(r, x);
+}
+
+/// False if plain numbers cannot vouch for the answer.
+template <class T, std::size_t N, std::size_t K>
+PERMEIG_FLATTEN constexpr bool substitute_plainly(const matrix<T, N>& factor, const matrix<T, N, K>& b,
+                                                  matrix<T, N, K>& out) {
+  block<number_t<T>, N> r;
+  block<number_t<T>, N, K> x;
+  if (!read_if_moderate(factor, r) || !read_if_moderate(b, x)) return false;
   for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = i; j < N; ++j) {
-      const number_t<T> entry = i == j ? from_real<number_t<T>>(real(load(r(i, i)))) : load(r(i, j));
-      both[j][i] = Value(conj(entry));
-      if (!moderate(both[i][j] = Value(entry))) return false;
-    }
-  for (std::size_t k = 0; k < K; ++k) {
-    Value x[N] = {};
-    for (std::size_t i = 0; i < N; ++i)
-      if (!moderate(x[i] = Value(load(b(i, k))))) return false;
-    if (!solve_lower<false>(both, x) || !solve_upper(both, x)) return false;
-    for (std::size_t i = 0; i < N; ++i)
-      if (!store_if_finite(x[i], out(i, k))) return false;
-  }
+    if (real(r.at[i][i]) <= 0 || imag(r.at[i][i]) != 0) return false;
+  if (!substitute_twice([&r](auto i, auto j) { return r.at[i][j]; }, x)) return false;
+  write_rows(x, out);
   return true;
+}
+
+template <class T, std::size_t N, std::size_t K>
+PERMEIG_NOINLINE constexpr status substitute_in_any_units(const matrix<T, N>& factor,
+                                                          const matrix<T, N, K>& b, matrix<T, N, K>& out) {
+  using Value = unbounded<number_t<T>>;
+  if (!all_finite(factor.entries) || !all_finite(b.entries)) return status::not_finite;
+  for (const T& pivot : diagonal(factor))
+    if (real(load(pivot)) <= 0) return status::not_positive_definite;
+  const auto r = [entries = factor.data()](std::size_t i, std::size_t j) {
+    const number_t<T> entry = load(entries[i * N + j]);
+    return Value(i == j ? from_real<number_t<T>>(real(entry)) : entry);
+  };
+  for (std::size_t k = 0; k < K; ++k) {
+    block<Value, N, 1> x;
+    for (std::size_t i = 0; i < N; ++i) x.at[i][0] = Value(load(b(i, k)));
+    substitute_twice(r, x);
+    for (std::size_t i = 0; i < N; ++i)
+      if (!store_if_finite(x.at[i][0], out(i, k))) return status::overflow;
+  }
+  return status::ok;
 }
 
 }  // namespace detail::inline PERMEIG_BUILD
@@ -37,26 +58,21 @@ inline namespace PERMEIG_BUILD {
 template <scalar T, std::size_t N, std::size_t K>
 constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor,
                                                   const matrix<T, N, K>& b) {
-  using Number = detail::number_t<T>;
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     if (factor.status != status::ok) return factor.status;
-    if (!detail::all_finite(factor.r.entries) || !detail::all_finite(b.entries)) return status::not_finite;
-    for (const T& pivot : diagonal(factor.r))
-      if (detail::real(detail::load(pivot)) <= 0) return status::not_positive_definite;
-    const bool solved = detail::substitute_twice<Number>(factor.r, b, x) ||
-                        detail::substitute_twice<detail::unbounded<Number>>(factor.r, b, x);
-    return solved ? status::ok : status::overflow;
+    return detail::substitute_plainly(factor.r, b, x) ? status::ok
+                                                      : detail::substitute_in_any_units(factor.r, b, x);
   });
 }
 
-template <scalar T, std::size_t N>
-constexpr checked<std::array<T, N>> cholesky_solve(const cholesky_result<T, N>& factor,
-                                                   const std::array<T, N>& b) {
+template <scalar T, std::size_t N, detail::vector_of<T, N> Right = std::array<T, N>>
+constexpr checked<detail::vector_like<Right, N>> cholesky_solve(const cholesky_result<T, N>& factor,
+                                                                const Right& b) {
   const auto result = cholesky_solve(factor, detail::as_column(b));
   return {result.value.entries, result.status};
 }
 
-/// Factors positive definite A and solves A X = B, for B an array or a matrix.
+/// Factors positive definite A and solves A X = B, for B a vector or a matrix.
 template <scalar T, std::size_t N, std::size_t C, class Right>
   requires requires(cholesky_result<T, N> factor, Right b) { cholesky_solve(factor, b); }
 constexpr checked<Right> cholesky_solve(const matrix<T, N, C>& a, const Right& b) {

@@ -4,13 +4,12 @@
 #include <permeig/factor/pivoted_qr.hpp>
 #include <permeig/factor/triangular.hpp>
 #include <permeig/kernel/equilibrate.hpp>
-#include <permeig/matrix/algebra.hpp>
-#include <permeig/matrix/failure.hpp>
 #include <permeig/matrix/tolerance.hpp>
+#include <permeig/matrix/vec.hpp>
 
 namespace permeig {
 
-/// `Solution` is a `std::array` or a `matrix`, like the right-hand side.
+/// `Solution` is a `std::array`, a `vec` or a `matrix`, like the right-hand side.
 template <std::copyable Solution>
 struct [[nodiscard]] least_squares_result {
   Solution value{};
@@ -23,6 +22,26 @@ namespace detail::inline PERMEIG_BUILD {
 /// The lengths by which columns are compared, when the rank is judged.
 enum class column_lengths { equal, as_given };
 
+/// Nothing squares B, so it sits near the top of the range, where its small entries survive.
+template <class Real>
+inline constexpr int right_side_exponent = highest_exponent<Real> - 24;
+
+/// X ← R⁻¹B for R of full rank, with B brought down to about 1. False if plain numbers cannot hold it.
+template <class Number, std::size_t R, std::size_t C, std::size_t K>
+constexpr bool back_substitute_plainly(const block<Number, R, C>& r, const block<Number, R, K>& right,
+                                       block<Number, C, K>& x) {
+  using Real = real_t<Number>;
+  constexpr Real unit = two_to<Real, -right_side_exponent<Real>>;
+  for (std::size_t i = 0; i < C; ++i)
+    for (std::size_t k = 0; k < K; ++k) {
+      x.at[i][k] = right.at[i][k] * unit;
+      if (is_zero(x.at[i][k]) != is_zero(right.at[i][k])) return false;
+    }
+  return whole_rows<Number, C>::template all_moderate<C>(r.at) &&
+         whole_rows<Number, K>::template all_moderate<C>(x.at) &&
+         substitute<triangle::upper, pivots::given>([&r](auto i, auto j) { return r.at[i][j]; }, x);
+}
+
 template <class T, std::size_t R, std::size_t C, std::size_t K>
 constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b, real_t<T> tolerance,
                              column_lengths lengths, matrix<T, C, K>& out, std::size_t& rank) {
@@ -34,23 +53,30 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
   pivoted_qr<number_t<T>, R, C> factors;
   block<number_t<T>, R, K> right{};
   const exponents<C> column = equilibrate_columns(a, factors.r);
-  // Nothing squares B, so it sits near the top of the range, where its small entries survive.
-  const exponents<K> size = equilibrate_columns<highest_exponent<Real> - 24>(b, right);
+  const exponents<K> size = equilibrate_columns<right_side_exponent<Real>>(b, right);
   for (std::size_t j = 0; j < C; ++j)
     factors.weight[j] = lengths == column_lengths::equal ? unbounded(1 / max(factors.length(j), Real(1)))
                                                          : unbounded<Real>::scaled(1, column[j]);
   rank = factors.factor(right, tolerance);
+
+  if (block<number_t<T>, C, K> x{}; rank == C && back_substitute_plainly(factors.r, right, x)) {
+    std::size_t place[C] = {};
+    for (std::size_t i = 0; i < C; ++i) place[factors.source[i]] = i;
+    return restore(
+        out, [&](std::size_t j, std::size_t k) { return x.at[place[j]][k] + number_t<T>{}; },
+        [&](std::size_t j, std::size_t k) { return size[k] + right_side_exponent<Real> - column[j]; });
+  }
 
   Value r[C][C] = {};
   for (std::size_t i = 0; i < rank; ++i)
     for (std::size_t j = i; j < rank; ++j)
       r[i][j] = Value::scaled(factors.r[i][j], column[factors.source[j]]);
   for (std::size_t k = 0; k < K; ++k) {
-    Value x[C] = {};
-    for (std::size_t i = 0; i < rank; ++i) x[i] = Value::scaled(right[i][k], size[k]);
-    if (!solve_upper(r, x, rank)) return status::overflow;
+    block<Value, C, 1> x;  // The unknowns beyond the rank are zero, and so meet no pivot.
+    for (std::size_t i = 0; i < rank; ++i) x.at[i][0] = Value::scaled(right[i][k], size[k]);
+    substitute<triangle::upper, pivots::given>([&r](auto i, auto j) -> const Value& { return r[i][j]; }, x);
     for (std::size_t i = 0; i < rank; ++i)
-      if (!store_if_finite(x[i], out(factors.source[i], k))) return status::overflow;
+      if (!store_if_finite(x.at[i][0], out(factors.source[i], k))) return status::overflow;
   }
   return status::ok;
 }
@@ -63,12 +89,6 @@ constexpr least_squares_result<matrix<T, C, K>> fit(const matrix<T, R, C>& a, co
   const auto result = checked_matrix<matrix<T, C, K>>(
       [&](matrix<T, C, K>& x) { return fit_columns(a, b, tolerance, lengths, x, rank); });
   return {result.value, rank, result.status};
-}
-
-template <class T, std::size_t C>
-constexpr least_squares_result<std::array<T, C>> as_array(
-    const least_squares_result<matrix<T, C, 1>>& result) {
-  return {result.value.entries, result.rank, result.status};
 }
 
 }  // namespace detail::inline PERMEIG_BUILD
@@ -90,17 +110,19 @@ constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R,
   return detail::fit(a, b, tolerance, detail::column_lengths::as_given);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-constexpr least_squares_result<std::array<T, C>> least_squares(const matrix<T, R, C>& a,
-                                                               const std::array<T, R>& b) {
-  return detail::as_array(least_squares(a, detail::as_column(b)));
+template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T, R> Right = std::array<T, R>>
+constexpr least_squares_result<detail::vector_like<Right, C>> least_squares(const matrix<T, R, C>& a,
+                                                                            const Right& b) {
+  const auto fit = least_squares(a, detail::as_column(b));
+  return {fit.value.entries, fit.rank, fit.status};
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-constexpr least_squares_result<std::array<T, C>> least_squares(const matrix<T, R, C>& a,
-                                                               const std::array<T, R>& b,
-                                                               real_t<T> tolerance) {
-  return detail::as_array(least_squares(a, detail::as_column(b), tolerance));
+template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T, R> Right = std::array<T, R>>
+constexpr least_squares_result<detail::vector_like<Right, C>> least_squares(const matrix<T, R, C>& a,
+                                                                            const Right& b,
+                                                                            real_t<T> tolerance) {
+  const auto fit = least_squares(a, detail::as_column(b), tolerance);
+  return {fit.value.entries, fit.rank, fit.status};
 }
 
 }  // namespace PERMEIG_BUILD

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/matrix/matrix.hpp>
-#include <permeig/number/complex.hpp>
+#include <permeig/number/products.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -16,22 +16,14 @@ constexpr matrix<T, R, C> entrywise(Function f, const matrix<T, R, C>& a, const 
   return result;
 }
 
-/// Σ x[k] · y[k · stride]
-template <class T>
-constexpr T sum_of_products(const T* x, const T* y, std::size_t stride, std::size_t count) {
-  number_t<T> sum{};
-  for (std::size_t k = 0; k < count; ++k) sum = sum + load(x[k]) * load(y[k * stride]);
-  return store<T>(sum);
-}
-
 template <class T>
 constexpr T conjugate(const T& x) {
   return store<T>(conj(load(x)));
 }
 
 /// Entry (i, j) of (A + Aᴴ)/2. It cannot overflow, and is exact where A is Hermitian.
-template <class T, std::size_t N>
-constexpr number_t<T> hermitian_entry(const matrix<T, N>& a, std::size_t i, std::size_t j) {
+template <class T, std::size_t N, std::size_t C>
+constexpr number_t<T> hermitian_entry(const matrix<T, N, C>& a, std::size_t i, std::size_t j) {
   const number_t<T> own = load(a.data()[i * N + j]), opposite = conj(load(a.data()[j * N + i]));
   return i == j ? from_real<number_t<T>>(real(own))
                 : own + (opposite * half<real_t<T>> - own * half<real_t<T>>);
@@ -48,13 +40,15 @@ constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
 
 inline namespace PERMEIG_BUILD {
 
-template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
+template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
+[[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
+  static_assert(detail::addable<R == R2 && C == C2>());
   return detail::entrywise([](auto x, auto y) { return x + y; }, a, b);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
+template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
+[[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
+  static_assert(detail::addable<R == R2 && C == C2>());
   return detail::entrywise([](auto x, auto y) { return x - y; }, a, b);
 }
 
@@ -81,27 +75,30 @@ template <scalar T, std::size_t R, std::size_t C>
   return detail::entrywise([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
 }
 
-template <scalar T, std::size_t R, std::size_t K, std::size_t C>
-[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, K, C>& b) {
-  return matrix<T, R, C>([&](std::size_t i, std::size_t j) {
-    return detail::sum_of_products(a.data() + i * K, b.data() + j, C, K);
-  });
-}
-
-template <scalar T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, C>& x) {
-  std::array<T, R> product{};
-  for (std::size_t i = 0; i < R; ++i) product[i] = detail::sum_of_products(a.data() + i * C, x.data(), 1, C);
+template <scalar T, std::size_t R, std::size_t K, std::size_t C, std::size_t Rows = K>
+[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, Rows, C>& b) {
+  static_assert(detail::multipliable<K, Rows>());
+  matrix<T, R, C> product;
+  detail::multiply<R, K, C>(a.data(), b.data(), product.data());
   return product;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
+template <scalar T, std::size_t R, std::size_t C, std::size_t N = C>
+[[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, N>& x) {
+  static_assert(detail::multipliable<C, N>());
+  std::array<T, R> product{};
+  for (std::size_t i = 0; i < R; ++i)
+    product[i] = detail::store<T>(detail::row_product<C>(a.data() + i * C, x.data()));
+  return product;
+}
+
+template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
+constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
   return a = a + b;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
+template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
+constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
   return a = a - b;
 }
 
@@ -129,6 +126,23 @@ template <scalar T, std::size_t R, std::size_t C>
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, C, R> adjoint(const matrix<T, R, C>& a) {
   return matrix<T, C, R>([&](std::size_t i, std::size_t j) { return detail::conjugate(a(j, i)); });
+}
+
+/// (A + Aᴴ)/2, which is exactly Hermitian and cannot overflow.
+template <scalar T, std::size_t N, std::size_t C>
+[[nodiscard]] constexpr matrix<T, N> hermitian_part(const matrix<T, N, C>& a) {
+  static_assert(detail::square<N, C>());
+  matrix<T, N> h;
+  PERMEIG_UNROLL_WITH_VECTORS
+  for (std::size_t i = 0; i < N; ++i) {
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t j = i; j < N; ++j) {
+      const auto mean = detail::hermitian_entry(a, i, j);
+      h.data()[j * N + i] = detail::store<T>(detail::conj(mean) + detail::number_t<T>{});  // Not −0.
+      h.data()[i * N + j] = detail::store<T>(mean);
+    }
+  }
+  return h;
 }
 
 /// x yᴴ

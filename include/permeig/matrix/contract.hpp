@@ -26,4 +26,17 @@ constexpr bool square_or_tall() {
   return true;
 }
 
+template <std::size_t Columns, std::size_t Rows>
+constexpr bool multipliable() {
+  static_assert(Columns == Rows,
+                "permeig: the left factor must have as many columns as the right one has rows.");
+  return true;
+}
+
+template <bool Alike>
+constexpr bool addable() {
+  static_assert(Alike, "permeig: the terms of a sum or a difference must have the same shape.");
+  return true;
+}
+
 }  // namespace permeig::detail::inline PERMEIG_BUILD

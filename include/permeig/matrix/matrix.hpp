@@ -37,6 +37,14 @@ struct matrix {
       for (std::size_t j = 0; j < C; ++j) *next++ = source[j];
   }
 
+  /// Flat braces would not show where a row ends, so they are only here to be refused in a sentence.
+  template <class... Entry>
+    requires(sizeof...(Entry) == R * C && ((scalar<Entry> || std::integral<Entry>) && ...))
+  constexpr explicit(R * C == 1) matrix(const Entry&... /*flat*/) {
+    static_assert(sizeof...(Entry) == 0,
+                  "permeig: each row needs braces of its own, as in {{1, 2}, {3, 4}}.");
+  }
+
   /// From a C array `T[R][C]`. Its type is deduced so that braces, which may be ragged, never match.
   template <std::same_as<T[R][C]> Array>
   PERMEIG_PER_BUILD constexpr matrix(const Array& given)

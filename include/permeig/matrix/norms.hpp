@@ -17,6 +17,14 @@ constexpr real_t<T> scaled_norm(const std::array<T, N>& entries, Norm norm) {
   return scaled <= scale.ceiling() ? scaled * scale.outward : infinity<real_t<T>>;
 }
 
+/// ‖inward · x‖₂
+template <class T, std::size_t N>
+constexpr real_t<T> scaled_length(const std::array<T, N>& x, real_t<T> inward) {
+  real_t<T> sum = 0;
+  for (const T& entry : x) sum += abs2(load(entry) * inward);
+  return sqrt(sum);
+}
+
 /// The largest sum of magnitudes over `lines` runs of `length` entries.
 template <class T, std::size_t N>
 constexpr real_t<T> largest_sum(const std::array<T, N>& entries, std::size_t lines, std::size_t line_stride,
@@ -40,11 +48,7 @@ inline namespace PERMEIG_BUILD {
 /// The Euclidean length of a vector.
 template <scalar T, std::size_t N>
 [[nodiscard]] constexpr real_t<T> norm(const std::array<T, N>& x) {
-  return detail::scaled_norm(x, [&](real_t<T> inward) {
-    real_t<T> sum = 0;
-    for (const T& entry : x) sum += detail::abs2(detail::load(entry) * inward);
-    return permeig::sqrt(sum);
-  });
+  return detail::scaled_norm(x, [&](real_t<T> inward) { return detail::scaled_length(x, inward); });
 }
 
 template <scalar T, std::size_t R, std::size_t C>

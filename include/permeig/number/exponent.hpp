@@ -70,16 +70,17 @@ constexpr int exponent_of(Real x) {
   }
 }
 
-/// Whether x · 2^exponent is finite.
+/// Whether x · 2^exponent is finite, for finite x.
 template <real_scalar Real>
 constexpr bool fits(Real x, int exponent) {
-  return x == 0 || exponent_of(x) + exponent <= highest_exponent<Real>;
+  return exponent <= 0 || x == 0 || exponent_of(x) + exponent <= highest_exponent<Real>;
 }
 
 /// x · 2^exponent, which must fit.
 template <real_scalar Real>
 constexpr Real times_two_to(Real x, int exponent) {
   constexpr int stride = -lowest_exponent<Real>;
+  if (-stride <= exponent && exponent <= stride) return x * raise_two<Real>(exponent);
   x *= raise_two<Real>(exponent % stride);
   for (int rest = exponent / stride; rest > 0; --rest) x *= two_to<Real, stride>;
   for (int rest = exponent / stride; rest < 0; ++rest) x *= two_to<Real, -stride>;

@@ -38,6 +38,27 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   }
 }
 
+/// The i in [begin, end) with the largest size(i) ≥ 0, but for its last seven bits, which hold i instead.
+/// Then no branch waits on a comparison that is a matter of chance.
+template <class Size>
+PERMEIG_INLINE constexpr std::size_t place_of_largest(std::size_t begin, std::size_t end, Size size) {
+  using Real = decltype(size(begin));
+  if constexpr (ieee<Real>) {
+    using bits = typename encoding<Real>::bits;
+    bits best = 0;
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = begin; i < end; ++i) {
+      const bits key = (magnitude_bits(size(i)) | 127) - static_cast<bits>(i);
+      best = key > best ? key : best;
+    }
+    return static_cast<std::size_t>(~best & 127);
+  } else {
+    std::size_t best = begin;
+    for (std::size_t i = begin + 1; i < end; ++i) best = size(best) < size(i) ? i : best;
+    return best;
+  }
+}
+
 template <class T, std::size_t N>
 constexpr bool all_finite(const std::array<T, N>& x) {
   return is_finite(largest_part(x.data(), N));
@@ -61,6 +82,20 @@ constexpr scaling<Real> scaling_for(const Real& largest) {
   const Real highest = two_to<Real, highest_exponent<Real> - (Target == 0 ? 1 : 0)>;
   const Real outward = binade(min(max(largest, lowest), highest)) * two_to<Real, -Target>;
   return {invert_power_of_two(outward), outward};
+}
+
+/// x ← x · 2^exponent for finite x, or returns false if an entry does not fit.
+template <class T, std::size_t N>
+[[nodiscard]] constexpr bool scale_by_two_to(std::array<T, N>& x, int exponent) {
+  using Real = real_t<T>;
+  if (exponent > 0 && !fits(largest_part(x.data(), N), exponent)) return false;
+  constexpr int stride = -lowest_exponent<Real>;
+  for (int step = 0; exponent != 0; exponent -= step) {
+    step = exponent % stride != 0 ? exponent % stride : (exponent > 0 ? stride : -stride);
+    const Real factor = raise_two<Real>(step);
+    for (T& entry : x) entry = store<T>(load(entry) * factor);
+  }
+  return true;
 }
 
 /// Undoes `scale` in place. Returns false if an entry does not fit.

@@ -1,7 +1,7 @@
 // Numbers that neither overflow nor underflow, for work that no scaling can keep in range.
 //
-// An algorithm is written once for both kinds of number. With plain ones it gives up at the first value that
-// is not `moderate`, and its caller runs it again with unbounded ones, which round in the same way.
+// With plain numbers an algorithm gives up at the first value that is not `moderate`, and its caller starts
+// again with unbounded ones, which round in the same way.
 #pragma once
 
 #include <permeig/number/complex.hpp>
@@ -12,20 +12,29 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 template <class Real>
 inline constexpr int reach = highest_exponent<Real> / 4;
 
+/// Zero is moderate too. NaN is not, and no arithmetic touches it.
 template <real_scalar Real>
 constexpr bool moderate(Real x) {
-  return x == 0 || (abs(x) < two_to<Real, reach<Real>> && abs(x) >= two_to<Real, -reach<Real>>);
+  constexpr Real low = two_to<Real, -reach<Real>>, high = two_to<Real, reach<Real>>;
+  if constexpr (ieee<Real>) {
+    using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
+    constexpr bits first = bit_cast<bits>(low) << 1U, count = (bit_cast<bits>(high) << 1U) - first;
+    const bits size = bit_cast<bits>(x) << 1U;
+    return size - first < count || size == 0;
+  } else {
+    return is_finite(x) && (x == 0 || (abs(x) < high && abs(x) >= low));
+  }
 }
 
 template <class Real>
 constexpr bool moderate(const complex<Real>& x) {
-  return moderate(largest_part(x));
+  return is_finite(x) && moderate(largest_part(x));
 }
 
 /// x / y, for moderate y ≠ 0.
-template <class Number>
-constexpr Number quotient(const Number& x, const Number& y) {
-  if constexpr (is_complex<Number>) {
+template <class Number, class Divisor>
+constexpr Number quotient(const Number& x, const Divisor& y) {
+  if constexpr (is_complex<Divisor>) {
     return x * conj(y) / abs2(y);
   } else {
     return x / y;
@@ -109,21 +118,17 @@ constexpr unbounded<real_t<Number>> abs2(const unbounded<Number>& x) {
   return unbounded<real_t<Number>>(abs2(x.significand), 2 * x.exponent);
 }
 
-/// The plain or unbounded real number that holds the size of a `Value`.
-template <class Value>
-using magnitude_t = decltype(largest_part(Value{}));
+template <class Number>
+constexpr unbounded<Number> conj(unbounded<Number> x) {
+  x.significand = conj(x.significand);
+  return x;
+}
 
 /// Stores x, with −0 as +0, or returns false if it does not fit.
 template <class T>
 [[nodiscard]] constexpr bool store_if_finite(const unbounded<number_t<T>>& x, T& out) {
   if (!fits(x.significand, x.exponent)) return false;
   out = store<T>(times_two_to(x.significand, is_zero(x) ? 0 : x.exponent) + number_t<T>{});
-  return true;
-}
-
-template <class T>
-[[nodiscard]] constexpr bool store_if_finite(const number_t<T>& x, T& out) {
-  out = store<T>(x + number_t<T>{});
   return true;
 }
 

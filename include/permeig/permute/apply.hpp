@@ -1,7 +1,7 @@
 // Permutations acting on arrays and matrices, and as matrices.
 #pragma once
 
-#include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/vec.hpp>
 #include <permeig/permute/permutation.hpp>
 
 #include <utility>
@@ -17,6 +17,11 @@ template <std::copy_constructible Element, std::size_t N>
   return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
     return std::array<Element, N>{x[p[Index]]...};
   }(std::make_index_sequence<N>{});
+}
+
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> permute(const vec<T, N>& x, const permutation<N>& p) {
+  return permeig::permute(static_cast<const std::array<T, N>&>(x), p);
 }
 
 /// P A Pᴴ: entry (i, j) is `a(p[i], p[j])`.

@@ -9,6 +9,7 @@
 #define PERMEIG_PRAGMA(text) _Pragma(#text)
 #define PERMEIG_UNROLL(count) PERMEIG_PRAGMA(GCC unroll count)
 #define PERMEIG_FLATTEN [[gnu::flatten]]
+#define PERMEIG_FLATTEN_LAMBDA __attribute__((flatten))
 #define PERMEIG_NOINLINE [[gnu::noinline]]
 #define PERMEIG_COLD [[gnu::cold]]
 #define PERMEIG_RESTRICT __restrict
@@ -16,6 +17,7 @@
 #define PERMEIG_GNU 0
 #define PERMEIG_UNROLL(count)
 #define PERMEIG_FLATTEN
+#define PERMEIG_FLATTEN_LAMBDA
 #define PERMEIG_NOINLINE
 #define PERMEIG_COLD
 #define PERMEIG_RESTRICT
@@ -52,6 +54,13 @@
 #define PERMEIG_ARM32
 #elif defined(__riscv_flen) && defined(__riscv_fsqrt)
 #define PERMEIG_RISCV
+#endif
+
+// A processor without vector registers is taken to be short of flash.
+#if defined(PERMEIG_X86) || defined(PERMEIG_ARM64)
+#define PERMEIG_UNROLL_WITH_VECTORS PERMEIG_UNROLL(16)
+#else
+#define PERMEIG_UNROLL_WITH_VECTORS
 #endif
 
 #include <permeig/platform/build.hpp>

@@ -1,9 +1,11 @@
 // Short vectors of reals, which GCC and Clang keep in registers.
 #pragma once
 
-#include <permeig/platform/macros.hpp>
+#include <permeig/platform/builtins.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <utility>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -47,6 +49,21 @@ pack<Real, sizeof...(Index)> shuffle(Pack x, Pack y) {
   constexpr std::size_t count = sizeof(Pack) / sizeof(Real);
   return pack<Real, sizeof...(Index)>{(Index < count ? x[Index % count] : y[Index % count])...};
 #endif
+}
+
+/// Whether any lane of a comparison of packs is true.
+template <class Mask>
+bool any_lane(Mask mask) {
+  constexpr std::size_t words = sizeof(Mask) / sizeof(std::uint64_t);
+  const auto x = bit_cast<pack<std::uint64_t, words>>(mask);
+  if constexpr (words == 2) {
+    return (x[0] | x[1]) != 0;
+  } else {
+    return [&x]<std::size_t... Index>(std::index_sequence<Index...>) {
+      return any_lane(shuffle<std::uint64_t, Index...>(x, x) |
+                      shuffle<std::uint64_t, (Index + words / 2)...>(x, x));
+    }(std::make_index_sequence<words / 2>{});
+  }
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -1,0 +1,30 @@
+// The outer loop of a small elimination, unrolled where that pays.
+#pragma once
+
+#include <permeig/number/complex.hpp>
+#include <permeig/platform/vector.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Unrolled, the inner loops have fixed lengths and the rows stay in registers. A processor without vector
+/// registers is taken to be short of flash.
+template <class Number, std::size_t N>
+inline constexpr bool unrolled = register_bytes > 0 && ieee<Number>&& N <= 16;
+
+/// Calls step(0), …, step(N − 1) for as long as they return true, and returns whether all did.
+template <class Number, std::size_t N, class Step>
+PERMEIG_INLINE constexpr bool every_step(Step step) {
+  if constexpr (unrolled<Number, N>) {
+    return [&step]<std::size_t... Index>(std::index_sequence<Index...>)
+               PERMEIG_FLATTEN_LAMBDA { return (step(Index) && ...); }(std::make_index_sequence<N>{});
+  } else {
+    for (std::size_t k = 0; k < N; ++k)
+      if (!step(k)) return false;
+    return true;
+  }
+}
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

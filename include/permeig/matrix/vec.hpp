@@ -1,0 +1,194 @@
+// The vector: a `std::array` with arithmetic. Like built-in arithmetic, it carries no status.
+#pragma once
+
+#include <permeig/matrix/algebra.hpp>
+#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/norms.hpp>
+
+#include <utility>
+
+namespace permeig {
+
+// A namespace of its own keeps the rest of `detail` out of argument-dependent lookup.
+namespace detail::vec_base {
+
+template <class T, std::size_t>
+using each = T;
+
+template <class T, class Indices>
+struct listed;
+
+/// An array with a constructor of N plain parameters, so that braces convert and narrow as they do for
+/// arrays.
+template <class T, std::size_t... Index>
+struct listed<T, std::index_sequence<Index...>> : std::array<T, sizeof...(Index)> {
+  using array = std::array<T, sizeof...(Index)>;
+
+  PERMEIG_PER_BUILD constexpr listed() : array{} {}
+  PERMEIG_PER_BUILD constexpr listed(const each<T, Index>&... x) : array{{x...}} {}
+
+  /// Its type is deduced so that braces never match.
+  template <std::same_as<T> Same>
+  PERMEIG_PER_BUILD constexpr listed(const std::array<Same, sizeof...(Index)>& x) : array(x) {}
+
+  template <class Other>
+    requires(!std::same_as<Other, T>) && std::constructible_from<T, Other>
+  PERMEIG_PER_BUILD constexpr explicit listed(const std::array<Other, sizeof...(Index)>& x)
+      : array{{static_cast<T>(x[Index])...}} {}
+
+  template <std::convertible_to<T>... Given>
+    requires(sizeof...(Given) > 1 && sizeof...(Given) != sizeof...(Index))
+  constexpr listed(const Given&... /*x*/) : array{} {
+    static_assert(sizeof...(Given) == sizeof...(Index), "permeig: a vec<T, N> must be given N entries.");
+  }
+};
+
+}  // namespace detail::vec_base
+
+/// N scalars: zero, a list such as `vec{1.0, 2.0}`, or a copy of an array. It is accepted wherever an array
+/// is.
+template <class T, std::size_t N>
+struct vec : detail::vec_base::listed<T, std::make_index_sequence<N>> {
+  static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
+  static_assert(N > 0, "permeig: a vec must have at least one entry.");
+
+  using detail::vec_base::listed<T, std::make_index_sequence<N>>::listed;
+  PERMEIG_PER_BUILD constexpr vec() = default;
+};
+
+template <class... T>
+  requires((scalar<T> || std::integral<T>) && ...)
+PERMEIG_GUIDE vec(T...) -> vec<std::common_type_t<T...>, sizeof...(T)>;
+
+template <class T, std::size_t N>
+PERMEIG_GUIDE vec(std::array<T, N>) -> vec<T, N>;
+
+// This is part of users' own signatures, so its name must not change with the flags.
+namespace detail {
+
+template <class X>
+inline constexpr bool is_vec = false;
+template <class T, std::size_t N>
+inline constexpr bool is_vec<vec<T, N>> = true;
+
+/// The `vec` that is like X.
+template <class X>
+using vec_t = vec<typename X::value_type, std::tuple_size<X>::value>;
+
+/// A `vec`, or a `std::array` of scalars.
+template <class X>
+concept vector = scalar<typename X::value_type> &&
+                 std::derived_from<X, std::array<typename X::value_type, std::tuple_size<X>::value>>;
+
+/// A right-hand side: N scalars of type T.
+template <class X, class T, std::size_t N>
+concept vector_of = std::derived_from<X, std::array<T, N>>;
+
+/// What a call returns for it: a `vec` for a `vec`, and an array for an array.
+template <class X, std::size_t N>
+using vector_like =
+    std::conditional_t<is_vec<X>, vec<typename X::value_type, N>, std::array<typename X::value_type, N>>;
+
+/// Two vectors of one scalar type. Arithmetic on two plain arrays is not ours to define.
+template <class X, class Y>
+concept vec_operands = vector<X> && vector<Y> && (is_vec<X> || is_vec<Y>) &&
+                       std::same_as<typename X::value_type, typename Y::value_type>;
+
+}  // namespace detail
+
+inline namespace PERMEIG_BUILD {
+
+template <class X, class Y>
+  requires detail::vec_operands<X, Y>
+[[nodiscard]] constexpr detail::vec_t<X> operator+(const X& x, const Y& y) {
+  return (detail::as_column(x) + detail::as_column(y)).entries;
+}
+
+template <class X, class Y>
+  requires detail::vec_operands<X, Y>
+[[nodiscard]] constexpr detail::vec_t<X> operator-(const X& x, const Y& y) {
+  return (detail::as_column(x) - detail::as_column(y)).entries;
+}
+
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> operator-(const vec<T, N>& x) {
+  return (-detail::as_column(x)).entries;
+}
+
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> operator*(const vec<T, N>& x, const std::type_identity_t<T>& factor) {
+  return (detail::as_column(x) * factor).entries;
+}
+
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> operator*(const std::type_identity_t<T>& factor, const vec<T, N>& x) {
+  return x * factor;
+}
+
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> operator/(const vec<T, N>& x, const std::type_identity_t<T>& divisor) {
+  return (detail::as_column(x) / divisor).entries;
+}
+
+template <scalar T, std::size_t R, std::size_t C, std::size_t N>
+[[nodiscard]] constexpr vec<T, R> operator*(const matrix<T, R, C>& a, const vec<T, N>& x) {
+  return a * static_cast<const std::array<T, N>&>(x);
+}
+
+template <class X, class Y>
+  requires detail::vec_operands<X, Y>
+constexpr X& operator+=(X& x, const Y& y) {
+  return x = x + y;
+}
+
+template <class X, class Y>
+  requires detail::vec_operands<X, Y>
+constexpr X& operator-=(X& x, const Y& y) {
+  return x = x - y;
+}
+
+template <scalar T, std::size_t N>
+constexpr vec<T, N>& operator*=(vec<T, N>& x, const std::type_identity_t<T>& factor) {
+  return x = x * factor;
+}
+
+template <scalar T, std::size_t N>
+constexpr vec<T, N>& operator/=(vec<T, N>& x, const std::type_identity_t<T>& divisor) {
+  return x = x / divisor;
+}
+
+/// x × y. Complex entries are not conjugated.
+template <scalar T, std::size_t N, std::size_t M = N>
+[[nodiscard]] constexpr vec<T, 3> cross(const std::array<T, N>& x, const std::array<T, M>& y) {
+  static_assert(N == 3 && M == 3, "permeig: a cross product needs two vectors of three entries.");
+  const auto area = [&](std::size_t i, std::size_t j) {
+    using detail::load;
+    return detail::store<T>(load(x[i]) * load(y[j]) - load(x[j]) * load(y[i]));
+  };
+  return {area(1, 2), area(2, 0), area(0, 1)};
+}
+
+/// x / ‖x‖₂, however large or small x is. A vector that is zero or not finite has no direction, and gives
+/// NaNs.
+template <scalar T, std::size_t N>
+[[nodiscard]] constexpr vec<T, N> normalized(const std::array<T, N>& x) {
+  vec<T, N> unit = x;
+  const real_t<T> largest = detail::largest_part(x.data(), N);
+  if (!detail::is_finite(largest) || largest == 0) {
+    detail::fill_with_nan(unit);
+    return unit;
+  }
+  const real_t<T> inward = detail::scaling_for(largest).inward;
+  const real_t<T> length = detail::scaled_length(x, inward);
+  for (T& entry : unit) entry = detail::store<T>(detail::load(entry) * inward / length);
+  return unit;
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig
+
+template <class T, std::size_t N>
+struct std::tuple_size<permeig::vec<T, N>> : std::integral_constant<std::size_t, N> {};
+
+template <std::size_t Index, class T, std::size_t N>
+struct std::tuple_element<Index, permeig::vec<T, N>> : std::tuple_element<Index, std::array<T, N>> {};

@@ -1,0 +1,10 @@
+// first error: each row needs braces of its own
+#include <permeig/permeig.hpp>
+
+namespace pe = permeig;
+
+#if FAIL
+constexpr pe::matrix<double, 2> a{1, 2, 3, 4};
+#else
+constexpr pe::matrix<double, 2> a{{1, 2}, {3, 4}};
+#endif

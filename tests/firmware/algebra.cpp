@@ -1,0 +1,65 @@
+// The function that measure.cpp measures, as one CALL of ours or, with EIGEN, its counterpart.
+#include "board.hpp"
+#include "subject.hpp"
+
+#if defined(EIGEN)
+
+#include "eigen.hpp"
+
+namespace {
+
+using square = Eigen::Matrix<float, ORDER, ORDER>;
+using column = Eigen::Matrix<float, ORDER, 1>;
+
+struct calls {
+  Eigen::Map<const square> a;
+  Eigen::Map<const column> x{a.data()};
+
+  explicit calls(const input& given) : a(given.data()) {}
+
+  auto cholesky() const { return Eigen::LLT<square>(a); }
+  column cholesky_solve() const { return a.llt().solve(x); }
+  column solve() const { return a.partialPivLu().solve(x); }
+  square inverse() const { return a.partialPivLu().inverse(); }
+  square qr() const { return a.householderQr().householderQ(); }
+  square product() const { return a * a; }
+  auto generalized_eigh() const { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a.reverse(), a); }
+  square square_root() const { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); }
+};
+
+}  // namespace
+
+#else
+
+#include <permeig/permeig.hpp>
+
+namespace {
+
+namespace pe = permeig;
+
+struct calls {
+  const input& a;
+
+  [[nodiscard]] input reversed() const {
+    return input([this](std::size_t i, std::size_t j) { return a(ORDER - 1 - i, ORDER - 1 - j); });
+  }
+
+  [[nodiscard]] auto cholesky() const { return pe::cholesky(a); }
+  [[nodiscard]] auto cholesky_solve() const { return pe::cholesky_solve(a, a.row(0)); }
+  [[nodiscard]] auto solve() const { return pe::solve(a, a.row(0)); }
+  [[nodiscard]] auto inverse() const { return pe::inverse(a); }
+  [[nodiscard]] auto qr() const { return pe::qr(a); }
+  [[nodiscard]] auto product() const { return a * a; }
+  [[nodiscard]] auto generalized_eigh() const { return pe::generalized_eigh(reversed(), a); }
+  [[nodiscard]] auto square_root() const { return pe::square_root(a); }
+};
+
+}  // namespace
+
+#endif
+
+bool subject(const input& a) {
+  const auto result = calls{a}.CALL();
+  board::escape(&result);
+  return true;
+}
