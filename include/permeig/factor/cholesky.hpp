@@ -125,7 +125,7 @@ PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, mat
 }
 
 template <class T, std::size_t N>
-PERMEIG_FLATTEN constexpr status factor_cholesky(const matrix<T, N>& a, matrix<T, N>& out) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr status factor_cholesky(const matrix<T, N>& a, matrix<T, N>& out) {
   block<number_t<T>, N> r;
   if (!factor_plainly(a, r)) return factor_in_any_units(a, out);
   write_rows(r, out);
@@ -148,7 +148,7 @@ inline namespace PERMEIG_BUILD {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr cholesky_result<T, N> cholesky(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
-  cholesky_result<T, N> result{};
+  cholesky_result<T, N> result{matrix<T, N>(detail::unfilled{}), status::ok};
   result.status = detail::factor_cholesky(a, result.r);
   if (result.status != status::ok) detail::fill_with_nan(result.r.entries);
   return result;

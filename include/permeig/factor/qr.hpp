@@ -19,7 +19,8 @@ struct [[nodiscard]] qr_result {
 namespace detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t R, std::size_t C>
-PERMEIG_FLATTEN constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T, R, C>& result) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr status factor_qr(const matrix<T, R, C>& a,
+                                                        qr_result<T, R, C>& result) {
   using Number = number_t<T>;
   block<Number, R, C> r;
   exponents<C> column{};
@@ -30,7 +31,8 @@ PERMEIG_FLATTEN constexpr status factor_qr(const matrix<T, R, C>& a, qr_result<T
   }
 
   reflector<Number, R> reflectors[C];
-  block<Number, R, C> q{};
+  block<Number, R, C> q;
+  for (auto& each : q.at) clear(each);
   for (std::size_t k = 0; k < C; ++k) {
     reflectors[k] = eliminate_column(r, k);
     const bool negative = reflectors[k].beta < 0;
@@ -57,7 +59,8 @@ inline namespace PERMEIG_BUILD {
 template <scalar T, std::size_t R, std::size_t C>
 constexpr qr_result<T, R, C> qr(const matrix<T, R, C>& a) {
   static_assert(detail::square_or_tall<R, C>());
-  qr_result<T, R, C> result{};
+  qr_result<T, R, C> result{matrix<T, R, C>(detail::unfilled{}), matrix<T, C>(detail::unfilled{}),
+                            status::ok};
   result.status = detail::factor_qr(a, result);
   if (result.status != status::ok) detail::fill_with_nan(result.q.entries, result.r.entries);
   return result;

@@ -119,8 +119,9 @@ struct pencil {
 
 /// The short path, where A and R⁻¹ are moderate, so that nothing needs scaling: sets R⁻ᴴ and R⁻ᴴA R⁻¹.
 template <class T, std::size_t N>
-PERMEIG_FLATTEN constexpr bool reduce_plainly(const matrix<T, N>& a, const matrix<T, N>& b,
-                                              matrix<T, N>& inverse_adjoint, matrix<T, N>& reduced) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool reduce_plainly(const matrix<T, N>& a, const matrix<T, N>& b,
+                                                           matrix<T, N>& inverse_adjoint,
+                                                           matrix<T, N>& reduced) {
   block<number_t<T>, N> r, x;
   if (!read_if_moderate(a, x) || !factor_plainly(b, r) ||
       !whole_rows<number_t<T>, N>::template all_moderate<N>(r.at))
@@ -166,7 +167,8 @@ template <bool WithVectors, class T, std::size_t N, class Method>
 constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
                                                         const Method& how) {
   if constexpr (!std::same_as<Method, method::warm_start<T, N>>) {  // Its guess must be reduced too.
-    if (matrix<T, N> inverse_adjoint, reduced; reduce_plainly(a, b, inverse_adjoint, reduced)) {
+    if (matrix<T, N> inverse_adjoint(unfilled{}), reduced(unfilled{});
+        reduce_plainly(a, b, inverse_adjoint, reduced)) {
       result_t<T, N, WithVectors> result = decompose<WithVectors>(reduced, how);
       if constexpr (WithVectors)
         if (has_estimate(result.status)) {

@@ -36,10 +36,15 @@ class rows {
   }
 
   /// y ← y − factor · x, from column `begin` on.
-  static constexpr void subtract_multiple(Number* y, Number factor, const Number* x, std::size_t begin = 0) {
+  static constexpr void subtract_multiple(Number* PERMEIG_RESTRICT y, Number factor, const Number* x,
+                                          std::size_t begin = 0) {
     if constexpr (vectorised<Number, N> && !is_complex<Number>)
       if (!std::is_constant_evaluated()) return packed::subtract_multiple(y, factor, x, begin);
-    add_multiple(y, -factor, x, begin);
+    if constexpr (is_complex<Number>) {
+      add_multiple(y, -factor, x, begin);
+    } else {
+      for (std::size_t j = begin; j < N; ++j) y[j] -= factor * x[j];
+    }
   }
 
   /// y ← y + f · x + g · z, in that order. Without vector registers, zeros are worth skipping half a row for.

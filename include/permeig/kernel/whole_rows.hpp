@@ -20,6 +20,7 @@ class whole_rows {
     const T* const source = a.data() + i * N;
     if constexpr (in_packs)
       if (!std::is_constant_evaluated()) return packed::template read_unpadded<R>(x, a.data(), i);
+    PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; ++j) x[j] = load(source[j]);
     for (std::size_t j = N; j < padded<Number, N>; ++j) x[j] = {};
   }

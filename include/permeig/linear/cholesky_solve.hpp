@@ -17,8 +17,9 @@ PERMEIG_INLINE constexpr bool substitute_twice(Entry r, block<Value, N, K>& x) {
 
 /// False if plain numbers cannot vouch for the answer.
 template <class T, std::size_t N, std::size_t K>
-PERMEIG_FLATTEN constexpr bool substitute_plainly(const matrix<T, N>& factor, const matrix<T, N, K>& b,
-                                                  matrix<T, N, K>& out) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool substitute_plainly(const matrix<T, N>& factor,
+                                                               const matrix<T, N, K>& b,
+                                                               matrix<T, N, K>& out) {
   block<number_t<T>, N> r;
   block<number_t<T>, N, K> x;
   if (!read_if_moderate(factor, r) || !read_if_moderate(b, x)) return false;

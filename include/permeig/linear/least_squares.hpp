@@ -67,6 +67,7 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
         [&](std::size_t j, std::size_t k) { return size[k] + right_side_exponent<Real> - column[j]; });
   }
 
+  out = {};
   Value r[C][C] = {};
   for (std::size_t i = 0; i < rank; ++i)
     for (std::size_t j = i; j < rank; ++j)

@@ -96,7 +96,7 @@ PERMEIG_INLINE constexpr bool evidently_below(const lu<Number, N>& f, real_t<Num
 
 /// Sets `inverse` to A⁻¹. False if plain numbers cannot hold it.
 template <class Number, std::size_t N>
-PERMEIG_FLATTEN constexpr bool invert(const lu<Number, N>& f, block<Number, N>& inverse) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool invert(const lu<Number, N>& f, block<Number, N>& inverse) {
   block<Number, N> identity;
   set_identity(identity);
   return f.solve(identity, inverse);

@@ -50,8 +50,8 @@ PERMEIG_NOINLINE constexpr bool inverse_shows_regular(const lu<Number, N>& f) {
 }
 
 template <class T, std::size_t N, std::size_t K>
-PERMEIG_FLATTEN constexpr bool solve_plainly(const matrix<T, N>& a, const matrix<T, N, K>& b,
-                                             matrix<T, N, K>& out) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool solve_plainly(const matrix<T, N>& a, const matrix<T, N, K>& b,
+                                                          matrix<T, N, K>& out) {
   lu<number_t<T>, N> f;
   block<number_t<T>, N, K> right, x;
   if (!read_if_moderate(b, right) || !f.factor(a) || !f.solve(right, x) || !leaves_only_rounding(a, x, right))
@@ -61,7 +61,7 @@ PERMEIG_FLATTEN constexpr bool solve_plainly(const matrix<T, N>& a, const matrix
 }
 
 template <class T, std::size_t N>
-PERMEIG_FLATTEN constexpr bool invert_plainly(const matrix<T, N>& a, matrix<T, N>& out) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool invert_plainly(const matrix<T, N>& a, matrix<T, N>& out) {
   lu<number_t<T>, N> f;
   block<number_t<T>, N> identity, x;
   set_identity(identity);

@@ -10,7 +10,7 @@ namespace detail::inline PERMEIG_BUILD {
 /// Applies f to corresponding entries, as kernel numbers.
 template <class Function, class T, std::size_t R, std::size_t C, class... More>
 constexpr matrix<T, R, C> entrywise(Function f, const matrix<T, R, C>& a, const More&... more) {
-  matrix<T, R, C> result;
+  matrix<T, R, C> result(unfilled{});
   for (std::size_t k = 0; k < R * C; ++k)
     result.data()[k] = store<T>(f(load(a.data()[k]), load(more.data()[k])...));
   return result;
@@ -31,7 +31,7 @@ constexpr number_t<T> hermitian_entry(const matrix<T, N, C>& a, std::size_t i, s
 
 template <class T, std::size_t N>
 constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
-  matrix<T, N, 1> column;
+  matrix<T, N, 1> column(unfilled{});
   column.entries = x;
   return column;
 }
@@ -78,7 +78,7 @@ template <scalar T, std::size_t R, std::size_t C>
 template <scalar T, std::size_t R, std::size_t K, std::size_t C, std::size_t Rows = K>
 [[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, Rows, C>& b) {
   static_assert(detail::multipliable<K, Rows>());
-  matrix<T, R, C> product;
+  matrix<T, R, C> product(detail::unfilled{});
   detail::multiply<R, K, C>(a.data(), b.data(), product.data());
   return product;
 }
@@ -132,7 +132,7 @@ template <scalar T, std::size_t R, std::size_t C>
 template <scalar T, std::size_t N, std::size_t C>
 [[nodiscard]] constexpr matrix<T, N> hermitian_part(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
-  matrix<T, N> h;
+  matrix<T, N> h(detail::unfilled{});
   PERMEIG_UNROLL_WITH_VECTORS
   for (std::size_t i = 0; i < N; ++i) {
     PERMEIG_UNROLL_WITH_VECTORS

@@ -1,6 +1,7 @@
 // A failed result holds only NaNs, so that it cannot pass for an answer.
 #pragma once
 
+#include <permeig/matrix/matrix.hpp>
 #include <permeig/matrix/status.hpp>
 #include <permeig/number/complex.hpp>
 
@@ -22,10 +23,10 @@ constexpr void fill_with_nan(std::array<T, N>&... x) {
   (fill(x.data(), N), ...);
 }
 
-/// A matrix result, which `fill(matrix)` computes. It is all NaN unless that returns `ok`.
+/// A matrix result, all of which `fill(matrix)` writes. It is all NaN unless that returns `ok`.
 template <class Matrix, class Fill>
 constexpr checked<Matrix> checked_matrix(Fill fill) {
-  checked<Matrix> result{};
+  checked<Matrix> result{Matrix(unfilled{}), status::ok};
   result.status = fill(result.value);
   if (result.status != status::ok) fill_with_nan(result.value.entries);
   return result;

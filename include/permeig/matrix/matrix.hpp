@@ -9,6 +9,13 @@
 #include <type_traits>
 
 namespace permeig {
+namespace detail {
+
+struct unfilled {
+  explicit unfilled() = default;
+};
+
+}  // namespace detail
 
 /// An R × C matrix, row-major, zero unless it is given entries. With real T it can be a template argument.
 template <class T, std::size_t R, std::size_t C = R>
@@ -21,9 +28,13 @@ struct matrix {
   static constexpr std::size_t rows = R;
   static constexpr std::size_t columns = C;
 
-  std::array<T, R * C> entries{};
+  std::array<T, R * C> entries;
 
-  PERMEIG_PER_BUILD constexpr matrix() = default;
+  PERMEIG_PER_BUILD constexpr matrix() : entries{} {}
+
+  /// For the library's own results. On a microcontroller, zeros that nothing reads can cost as much as the
+  /// rest.
+  PERMEIG_PER_BUILD constexpr explicit matrix(detail::unfilled /*tag*/) {}
 
   /// From rows in braces: `{{1, 2}, {3, 4}}`.
   template <std::size_t... Lengths>
@@ -40,7 +51,7 @@ struct matrix {
   /// Flat braces would not show where a row ends, so they are only here to be refused in a sentence.
   template <class... Entry>
     requires(sizeof...(Entry) == R * C && ((scalar<Entry> || std::integral<Entry>) && ...))
-  constexpr explicit(R * C == 1) matrix(const Entry&... /*flat*/) {
+  constexpr explicit(R * C == 1) matrix(const Entry&... /*flat*/) : entries{} {
     static_assert(sizeof...(Entry) == 0,
                   "permeig: each row needs braces of its own, as in {{1, 2}, {3, 4}}.");
   }

@@ -63,7 +63,7 @@ PERMEIG_INLINE constexpr void multiply(const T* a, const T* b, T* PERMEIG_RESTRI
   for (std::size_t i = 0; i < R; ++i)
     for (std::size_t j = 0; j < C; ++j) {
       number_t<T> sum{};
-      PERMEIG_UNROLL(4)
+      PERMEIG_UNROLL(8)
       for (std::size_t k = 0; k < K; ++k) sum = sum + load(a[i * K + k]) * load(b[k * C + j]);
       out[i * C + j] = store<T>(sum);
     }

@@ -52,14 +52,10 @@ struct unbounded {
 
   constexpr unbounded() = default;
 
-  /// From finite x. Two strides cover its range.
+  /// From finite x.
   constexpr explicit unbounded(const Number& x, int multiple_of_stride = 0)
       : significand(x), exponent(multiple_of_stride) {
-    for (int turn = 0; turn < 2 && !moderate(significand); ++turn) {
-      const bool large = largest_part(significand) > 1;
-      significand = significand * (large ? two_to<Real, -stride> : two_to<Real, stride>);
-      exponent += large ? stride : -stride;
-    }
+    if (!moderate(x)) moderate_significand();
   }
 
   /// x · 2^power
@@ -73,13 +69,7 @@ struct unbounded {
   }
 
   friend constexpr unbounded operator+(const unbounded& x, const unbounded& y) {
-    const int gap = x.exponent - y.exponent;
-    if (gap == 0) return unbounded(x.significand + y.significand, x.exponent);
-    const unbounded& high = gap > 0 ? x : y;
-    const unbounded& low = gap > 0 ? y : x;
-    if (is_zero(high.significand)) return low;
-    if (high.exponent - low.exponent > stride) return high;
-    return unbounded(high.significand + low.significand * two_to<Real, -stride>, high.exponent);
+    return x.exponent == y.exponent ? unbounded(x.significand + y.significand, x.exponent) : add_unlike(x, y);
   }
 
   friend constexpr unbounded operator-(unbounded x) {
@@ -91,6 +81,29 @@ struct unbounded {
     return x.exponent == y.exponent ? unbounded(x.significand - y.significand, x.exponent) : x + -y;
   }
   friend constexpr bool operator<(const unbounded& x, const unbounded& y) { return (x - y).significand < 0; }
+
+ private:
+  // These two are rare, and copies of them at every operation would fill a microcontroller.
+
+  /// Two strides cover the range.
+  PERMEIG_NOINLINE constexpr void moderate_significand() {
+    for (int turn = 0; turn < 2 && !moderate(significand); ++turn) {
+      const bool large = largest_part(significand) > 1;
+      significand = significand * (large ? two_to<Real, -stride> : two_to<Real, stride>);
+      exponent += large ? stride : -stride;
+    }
+  }
+
+  PERMEIG_NOINLINE static constexpr unbounded add_unlike(unbounded high, unbounded low) {
+    if (high.exponent < low.exponent) {
+      const unbounded kept = high;
+      high = low;
+      low = kept;
+    }
+    if (is_zero(high.significand)) return low;
+    if (high.exponent - low.exponent > stride) return high;
+    return unbounded(high.significand + low.significand * two_to<Real, -stride>, high.exponent);
+  }
 };
 
 template <class Number>

@@ -59,7 +59,9 @@
 // A processor without vector registers is taken to be short of flash.
 #if defined(PERMEIG_X86) || defined(PERMEIG_ARM64)
 #define PERMEIG_UNROLL_WITH_VECTORS PERMEIG_UNROLL(16)
+#define PERMEIG_FLATTEN_WITH_VECTORS PERMEIG_FLATTEN
 #else
+#define PERMEIG_FLATTEN_WITH_VECTORS
 #define PERMEIG_UNROLL_WITH_VECTORS
 #endif
 
