@@ -1,13 +1,14 @@
 include(CheckCXXSourceRuns)
 
 add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp
-            support/structured.cpp)
+            support/structured.cpp support/rectangles.cpp)
 target_link_libraries(support PUBLIC permeig_development)
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_link_libraries(support PUBLIC Catch2::Catch2)
 endif()
 # The oracles are slow and are not under test, so they are always optimised and never instrumented.
-set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp support/rectangles.cpp
+                            PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # One program for each file. Further arguments are compiler options.
@@ -22,7 +23,8 @@ set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
-       platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms)
+       platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
+       singular/svd singular/uses)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -32,7 +34,9 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-target_link_libraries(hermitian.against_lapack PRIVATE ${PERMEIG_LAPACKE})
+foreach(test hermitian.against_lapack singular.svd)
+  target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
+endforeach()
 target_compile_options(matrix.matrix PRIVATE -UNDEBUG)
 permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
 target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.

@@ -3,6 +3,7 @@
 
 #include "support/accuracy.hpp"
 #include "support/grid.hpp"
+#include "support/rectangles.hpp"
 
 #include <algorithm>
 
@@ -107,4 +108,40 @@ TEST_CASE("graded 4 × 4 matrices keep their small eigenvalues, alone and beside
       REQUIRE(alone.vectors == results[k].vectors);
     }
   }
+}
+
+TEST_CASE("svd_batch and nearest_rotation_batch keep the limits beside bad matrices") {
+  const auto check = []<class T, std::size_t R, std::size_t C = R>() {
+    using limits = std::numeric_limits<pe::real_t<T>>;
+    const std::vector<named_matrix> cases = hard_rectangles(R, C, precision_of<T>, 1);
+    std::vector<pe::matrix<T, R, C>> matrices;
+    for (const named_matrix& hard : cases) matrices.push_back(narrow<T, R, C>(hard.a));
+    matrices[1](R - 1, 0) = limits::quiet_NaN();
+    matrices[2] = pe::matrix<T, R, C>([](auto, auto) { return limits::max(); });
+    matrices.pop_back();
+
+    std::vector<pe::svd_result<T, R, C>> results(matrices.size());
+    REQUIRE(pe::svd_batch(matrices, std::span(results).first(3)) == pe::status::size_mismatch);
+    REQUIRE(pe::svd_batch(matrices, results) == pe::status::ok);
+    CHECK((results[1].status == pe::status::not_finite && results[2].status == pe::status::overflow));
+    for (std::size_t k = 0; k < results.size(); ++k)
+      if (k != 1 && k != 2) check_svd(cases[k], widen_svd(results[k]), precision_of<T>);
+
+    if constexpr (pe::real_scalar<T> && R == C) {
+      std::vector<pe::checked<pe::matrix<T, R>>> rotations(matrices.size());
+      REQUIRE(pe::nearest_rotation_batch(matrices, rotations) == pe::status::ok);
+      CHECK(rotations[1].status == pe::status::not_finite);
+      for (std::size_t k = 2; k < rotations.size(); ++k) {
+        const pe::matrix<wide, R> a(matrices[k]), single(pe::nearest_rotation(matrices[k]).value),
+            r(rotations[k].value);
+        CHECK((rotations[k].status == pe::status::ok && solve_exactly(widen(r)).determinant.real() > 0));
+        CHECK(skew(widen(r), R, precision_of<T>) <= 8);
+        CHECK(trace(transpose(single - r) * a) <= 8 * accuracy_unit(R, frobenius_norm(a), precision_of<T>));
+      }
+    }
+  };
+  check.operator()<float, 3>();
+  check.operator()<double, 2>();
+  check.operator()<complex_float, 2>();
+  check.operator()<float, 2, 3>();
 }

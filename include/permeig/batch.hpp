@@ -6,6 +6,7 @@
 #include <permeig/platform/enter.hpp>
 
 #include <permeig/hermitian/group.hpp>
+#include <permeig/singular/group.hpp>
 
 #include <span>
 
@@ -24,28 +25,46 @@ inline constexpr std::size_t lanes_for =
         ? register_bytes / sizeof(real_t<T>)
         : 1;
 
-template <bool WithVectors, std::size_t Lanes, class T, std::size_t N>
-status solve_batch(std::span<const matrix<T, N>> matrices, std::span<result_t<T, N, WithVectors>> results) {
+template <class T, std::size_t R, std::size_t C>
+inline constexpr bool has_singular_lanes = R == C && has_direct_svd<T, R> && lanes_for<T, R> > 1;
+
+/// Runs `Group` if there are lanes, and otherwise `single`.
+template <class Group, bool HasLanes, class Matrix, class Result, class Single>
+status solve_batch(std::span<const Matrix> matrices, std::span<Result> results,
+                   [[maybe_unused]] Single single) {
   if (matrices.size() != results.size()) return status::size_mismatch;
-  if constexpr (Lanes == 1) {
-    for (std::size_t k = 0; k < matrices.size(); ++k)
-      results[k] = decompose<WithVectors>(matrices[k], default_method{});
-  } else {
-    using kernel = group<T, N, WithVectors>;
-    const std::size_t rest = matrices.size() % kernel::size;
+  if constexpr (HasLanes) {
+    const std::size_t rest = matrices.size() % Group::size;
     const std::size_t whole = matrices.size() - rest;
-    for (std::size_t k = 0; k < whole; k += kernel::size) kernel::solve(&matrices[k], &results[k]);
+    for (std::size_t k = 0; k < whole; k += Group::size) Group::solve(&matrices[k], &results[k]);
     if (rest > 0) {
       // Padded with zeros, so that a result does not depend on its place in the span.
-      matrix<T, N> last[kernel::size];
-      result_t<T, N, WithVectors> solved[kernel::size] = {};
+      Matrix last[Group::size];
+      Result solved[Group::size] = {};
       for (std::size_t k = 0; k < rest; ++k) last[k] = matrices[whole + k];
-      kernel::solve(last, solved);
+      Group::solve(last, solved);
       for (std::size_t k = 0; k < rest; ++k) results[whole + k] = solved[k];
     }
+  } else {
+    for (std::size_t k = 0; k < matrices.size(); ++k) results[k] = single(matrices[k]);
   }
   return status::ok;
 }
+
+template <bool WithVectors, class T, std::size_t N>
+status solve_hermitian(std::span<const matrix<T, N>> matrices,
+                       std::span<result_t<T, N, WithVectors>> results) {
+  return solve_batch<group<T, N, WithVectors>, (lanes_for<T, N> > 1)>(
+      matrices, results, [](const auto& a) { return decompose<WithVectors>(a, default_method{}); });
+}
+
+template <class T, std::size_t R, std::size_t C, class Result, class Single>
+status solve_singular(std::span<const matrix<T, R, C>> matrices, std::span<Result> results, Single single) {
+  return solve_batch<singular_group<T, R>, has_singular_lanes<T, R, C>>(matrices, results, single);
+}
+
+template <class Matrices>
+using span_of = std::span<const element_t<Matrices>>;
 
 template <class Matrices>
 using batch_scalar_t = typename element_t<Matrices>::value_type;
@@ -60,6 +79,12 @@ template <class Range>
 concept matrix_range = std::same_as<detail::element_t<Range>,
                                     matrix<detail::batch_scalar_t<Range>, detail::element_t<Range>::rows>>;
 
+/// The same of any shape.
+template <class Range>
+concept any_matrix_range = std::same_as<
+    detail::element_t<Range>,
+    matrix<detail::batch_scalar_t<Range>, detail::element_t<Range>::rows, detail::element_t<Range>::columns>>;
+
 inline namespace PERMEIG_BUILD {
 
 /// How many N × N matrices of T a batch solves at once on this target: 1 where lanes do not pay.
@@ -70,17 +95,30 @@ constexpr std::size_t batch_lanes = detail::lanes_for<T, N>;
 /// and a status of its own. Returns `ok`, or `size_mismatch` without writing anything.
 template <matrix_range Matrices>
 status eigh_batch(const Matrices& matrices, detail::batch_results_t<Matrices, true> results) {
-  using element = detail::element_t<Matrices>;
-  return detail::solve_batch<true, batch_lanes<typename element::value_type, element::rows>>(
-      std::span<const element>(matrices), results);
+  return detail::solve_hermitian<true>(detail::span_of<Matrices>(matrices), results);
 }
 
 /// The same without vectors.
 template <matrix_range Matrices>
 status eigvalsh_batch(const Matrices& matrices, detail::batch_results_t<Matrices, false> results) {
-  using element = detail::element_t<Matrices>;
-  return detail::solve_batch<false, batch_lanes<typename element::value_type, element::rows>>(
-      std::span<const element>(matrices), results);
+  return detail::solve_hermitian<false>(detail::span_of<Matrices>(matrices), results);
+}
+
+/// Likewise for `svd`. Lanes are used where it has `method::direct`.
+template <any_matrix_range Matrices, class Matrix = detail::element_t<Matrices>>
+status svd_batch(const Matrices& matrices,
+                 std::span<svd_result<typename Matrix::value_type, Matrix::rows, Matrix::columns>> results) {
+  return detail::solve_singular(detail::span_of<Matrices>(matrices), results,
+                                [](const auto& a) { return permeig::svd(a); });
+}
+
+/// Likewise for `nearest_rotation`.
+template <matrix_range Matrices>
+status nearest_rotation_batch(const Matrices& matrices,
+                              std::span<checked<detail::element_t<Matrices>>> results) {
+  static_assert(detail::rotates<detail::batch_scalar_t<Matrices>>());
+  return detail::solve_singular(detail::span_of<Matrices>(matrices), results,
+                                [](const auto& a) { return permeig::nearest_rotation(a); });
 }
 
 }  // namespace PERMEIG_BUILD

@@ -52,7 +52,11 @@ template <class Result, class Visit>
 void for_each_member(const Result& r, Visit visit) {
   if constexpr (requires { r.value; }) visit("value", r.value);
   if constexpr (requires { r.sign; }) visit("sign", r.sign);
+  if constexpr (requires { r.u; }) visit("u", r.u);
   if constexpr (requires { r.values; }) visit("values", r.values);
+  if constexpr (requires { r.v; }) visit("v", r.v);
+  if constexpr (requires { r.unitary; }) visit("unitary", r.unitary);
+  if constexpr (requires { r.positive; }) visit("positive", r.positive);
   if constexpr (requires { r.diagonal; }) visit("diagonal", r.diagonal);
   if constexpr (requires { r.off_diagonal; }) visit("off_diagonal", r.off_diagonal);
   if constexpr (requires { r.current; }) visit("current", r.current);

@@ -33,6 +33,9 @@
 #include <permeig/permute/ordering.hpp>
 #include <permeig/permute/table.hpp>
 #include <permeig/platform/version.hpp>
+#include <permeig/singular/polar.hpp>
+#include <permeig/singular/pseudo_inverse.hpp>
+#include <permeig/singular/svd.hpp>
 #include <permeig/study/cholesky_iteration.hpp>
 #include <permeig/study/convergence.hpp>
 #include <permeig/study/iterate.hpp>

@@ -6,25 +6,15 @@
 namespace bench {
 namespace {
 
-template <std::size_t N, class Result>
-void add_batch(const std::string& work, auto solve) {
-  add_pool<N>(work, "batch",
-              [solve, results = std::vector<Result>()](const std::vector<matrix<N>>& matrices) mutable {
-                results.resize(matrices.size());
-                benchmark::DoNotOptimize(solve(matrices, results));
-                benchmark::ClobberMemory();
-              });
-}
-
 [[maybe_unused]] const bool registered = for_each_size([]<std::size_t N>() {
   if constexpr (permeig::batch_lanes<scalar, N> > 1) {
     if constexpr (N == 4)
       benchmark::AddCustomContext("lanes/" PERMEIG_SCALAR_NAME,
                                   std::to_string(permeig::batch_lanes<scalar, N>));
     add_batch<N, permeig::eigh_result<scalar, N>>(
-        "eigh", [](auto& in, auto& out) { return permeig::eigh_batch(in, out); });
+        "eigh", "batch", [](auto& in, auto& out) { return permeig::eigh_batch(in, out); });
     add_batch<N, permeig::eigvalsh_result<scalar, N>>(
-        "eigvalsh", [](auto& in, auto& out) { return permeig::eigvalsh_batch(in, out); });
+        "eigvalsh", "batch", [](auto& in, auto& out) { return permeig::eigvalsh_batch(in, out); });
   }
 });
 

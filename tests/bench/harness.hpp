@@ -137,6 +137,19 @@ void add(const std::string& work, const std::string& solver, Solve solve,
   add_pool<N>(work, solver, solve_all, make);
 }
 
+/// The same for `solve(matrices, results)`.
+template <std::size_t N, class Result>
+void add_batch(const std::string& work, const std::string& solver, auto solve,
+               std::vector<matrix<N>> (*make)() = pool<N>) {
+  const auto solve_all = [solve,
+                          results = std::vector<Result>()](const std::vector<matrix<N>>& matrices) mutable {
+    results.resize(matrices.size());
+    benchmark::DoNotOptimize(solve(matrices, results));
+    benchmark::ClobberMemory();
+  };
+  add_pool<N>(work, solver, solve_all, make);
+}
+
 /// Registers a solver that returns one eigenvector's entry on each structured pool, and on a chain of solves
 /// in which each waits for the last.
 template <std::size_t N, class Solve>

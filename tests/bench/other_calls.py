@@ -18,3 +18,17 @@ def algebra() -> None:
         ["Call", "Peer", *(f"N = {n}" for n in sizes)],
         [["`{}`{}{}".format(*work.partition(", mixed")), f"`{peer}`", *(", ".join(t.ratio(s, n, work=work) for s in REAL) for n in sizes)]
          for work, peer in peers.items()]))
+
+
+def singular() -> None:
+    sizes = [2, 3, 4, 5, 6, 8, 12, 16]
+    t = measure("singular", grid(REAL, sizes) + grid(["complex_double"], [4, 8]))
+    shapes = [(f"{n} × {n}", n, "svd") for n in sizes] + [("32 × 3", 3, "tall"), ("12 × 6", 6, "tall")]
+    publish("performance.md", "svd", table(
+        ["Shape", "`float`", "`double`", "complex `double`", "Against LAPACK", "`method::jacobi`"],
+        [[name, *(t.both(s, n, work=work) for s in [*REAL, "complex_double"]), ", ".join(t.ratio(s, n, work=work, peer="lapack") for s in REAL),
+          ", ".join(t.ratio(s, n, "jacobi", work) for s in REAL)] for name, n, work in shapes]))
+    publish("performance.md", "svd-batch", table(
+        ["Call", *(f"N = {n}, `{s}`" for n in (2, 3) for s in REAL)],
+        [[f"`{call}`", *(t.both(s, n, solver, "svd") for n in (2, 3) for s in REAL)]
+         for call, solver in [("svd_batch", "batch"), ("nearest_rotation", "rotation"), ("nearest_rotation_batch", "rotation batch")]]))

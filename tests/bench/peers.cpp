@@ -3,9 +3,7 @@
 
 #include <Eigen/Eigenvalues>
 
-#define lapack_complex_float std::complex<float>
-#define lapack_complex_double std::complex<double>
-#include <lapacke.h>
+#include "support/lapack.hpp"
 
 namespace bench {
 namespace {

@@ -3,12 +3,11 @@
 
 #include "support/generate.hpp"
 #include "support/reference.hpp"
+#include "support/structured.hpp"
 
 #include <Eigen/Eigenvalues>
 
-#define lapack_complex_float std::complex<float>
-#define lapack_complex_double std::complex<double>
-#include <lapacke.h>
+#include "support/lapack.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -171,6 +170,28 @@ void plan_range() {
   std::puts("");
 }
 
+/// The mean sweeps of one-sided Jacobi on A itself, and after the pivoted QR step.
+template <std::size_t... N>
+void svd_sweeps(const char* name, int row_octaves, int column_octaves) {
+  const auto cell = [=]<std::size_t Order>() {
+    random_source random(Order);
+    unsigned plain = 0, prepared = 0;
+    for (int trial = 0; trial < 1000; ++trial) {
+      const reals rows = random_units(Order, row_octaves, random),
+                  columns = random_units(Order, column_octaves, random);
+      const auto a = narrow<double, Order>(in_units(widen(random.gaussian<double, Order>()), rows, columns));
+      pe::detail::singular_workspace<double, Order, false> work{};
+      read_rows(a, work.a);
+      plain += pe::detail::one_sided_jacobi(work).run(60).iterations;
+      prepared += pe::svdvals(a, pe::method::jacobi{}).iterations;
+    }
+    std::printf(" %.1f / %.1f |", plain / 1000.0, prepared / 1000.0);
+  };
+  std::printf("| %s |", name);
+  (cell.template operator()<N>(), ...);
+  std::puts("");
+}
+
 }  // namespace
 
 int main(int argc, char* argv[]) {
@@ -179,6 +200,11 @@ int main(int argc, char* argv[]) {
   if (name == "covariances") covariances();
   if (name == "orderings") orderings<4, 6, 12>();
   if (name == "sweeps") sweeps<2, 3, 4, 5, 6, 7, 8, 12, 16>();
+  if (name == "svd-sweeps") {
+    svd_sweeps<4, 8, 16>("Gaussian C", 0, 0);
+    svd_sweeps<4, 8, 16>("DC, with D over 2^±20", 20, 0);
+    svd_sweeps<4, 8, 16>("CD, likewise", 0, 20);
+  }
   if (name == "plans") {
     plan_range<3>();
     plan_range<6>();

@@ -13,7 +13,7 @@ namespace calls {
 namespace pe = permeig;
 
 template <class T, std::size_t N>
-using transcript_for = transcript<pe::real_t<T>, 200 + N*(N + 1) * (pe::complex_scalar<T> ? 120 : 60)>;
+using transcript_for = transcript<pe::real_t<T>, 260 + N*(N + 1) * (pe::complex_scalar<T> ? 140 : 70)>;
 
 template <class T, std::size_t N>
 constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
@@ -78,6 +78,20 @@ constexpr void system_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
 }
 
 template <class T, std::size_t N>
+constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
+  const auto s = pe::svd(in.general);
+  out.add("svd", s, vectors);
+  out.add("full_svd by jacobi", pe::full_svd(adjoint(in.tall), pe::method::jacobi{}), vectors);
+  out.add("svdvals", pe::svdvals(in.tall));
+  out.add("polar", pe::polar(in.general), vectors);
+  if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
+  out.add("pseudo_inverse of an svd", pe::pseudo_inverse(s), vectors);
+  out.add("least_squares of an svd", pe::least_squares(s, in.tall.row(0)), vectors);
+  out.add("condition_number of an svd", pe::condition_number(s), vectors);
+}
+
+template <class T, std::size_t N>
 constexpr void study_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   const fusing steps = in.clustered ? fusing::changes : fusing::rounds;
   const auto& a = in.hermitian;
@@ -135,6 +149,7 @@ constexpr void every_call(const inputs<T, N>& in, transcript_for<T, N>& out) {
   eigenvalue_calls(in, out);
   function_calls(in, out);
   system_calls(in, out);
+  singular_calls(in, out);
   study_calls(in, out);
   checking_calls(in, out);
 }

@@ -43,6 +43,10 @@ struct transcript {
       if constexpr (requires { r.order; }) put(r.order, effect);
       if constexpr (requires { r.values; }) put(r.values, fusing::rounds);
       if constexpr (requires { r.vectors; }) put(r.vectors, effect);
+      if constexpr (requires { r.u; }) put(r.u, effect);
+      if constexpr (requires { r.v; }) put(r.v, effect);
+      if constexpr (requires { r.unitary; }) put(r.unitary, effect);
+      if constexpr (requires { r.positive; }) put(r.positive, fusing::rounds);
       if constexpr (requires { r.q; }) put(r.q, effect);
       if constexpr (requires { r.r; }) put(r.r, effect);
       if constexpr (requires { r.diagonal; }) put(std::array{r.diagonal}, effect);

@@ -24,6 +24,7 @@ struct calls {
   square qr() const { return a.householderQr().householderQ(); }
   square product() const { return a * a; }
   auto generalized_eigh() const { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a.reverse(), a); }
+  auto svd() const { return Eigen::JacobiSVD<square>(a, Eigen::ComputeFullU | Eigen::ComputeFullV); }
   square square_root() const { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); }
 };
 
@@ -51,6 +52,7 @@ struct calls {
   [[nodiscard]] auto qr() const { return pe::qr(a); }
   [[nodiscard]] auto product() const { return a * a; }
   [[nodiscard]] auto generalized_eigh() const { return pe::generalized_eigh(reversed(), a); }
+  [[nodiscard]] auto svd() const { return pe::svd(a); }
   [[nodiscard]] auto square_root() const { return pe::square_root(a); }
 };
 

@@ -1,8 +1,5 @@
 #include "support/every_method.hpp"
-
-#define lapack_complex_float std::complex<float>
-#define lapack_complex_double std::complex<double>
-#include <lapacke.h>
+#include "support/lapack.hpp"
 
 using namespace support;
 namespace pe = permeig;

@@ -32,14 +32,19 @@ void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& ta
   const pe::vec x = a.row(0);
   keep(pe::pivoted_cholesky(a), pe::nearest_positive_definite(a), pe::log_determinant(a), hermitian_part(a),
        normalized(x - a * x), pe::solve(a, x), pe::submatrix<N>(hstack(a, x), 0, 1), vstack(a, tall));
-  if constexpr (pe::real_scalar<T>) keep(right_handed(a));
+  const auto singular = pe::svd(a);
+  keep(pe::full_svd(tall, pe::method::jacobi{}), pe::svdvals(adjoint(tall)), pe::polar(a),
+       pe::pseudo_inverse(singular), pe::least_squares(singular, x), pe::condition_number(singular));
+  if constexpr (pe::real_scalar<T>) keep(right_handed(a), pe::nearest_rotation(a));
   const auto bounds = pe::certify(a, 0.1);
   keep(bounds.proves_within(0, 1.5), bounds.proves_condition_at_most(10), pe::is_close(a, a / T(2)),
        pe::residual(a, eigen), pe::orthogonality_error(tall), one_norm(a), trace(a),
        pe::from_packed<N>(a.entries, pe::triangle::upper, pe::layout::row_major));
   pe::eigh_result<T, N> result;
   keep(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)), result);
-  out << eigen << bounds << p << x << pe::qr(a);
+  pe::svd_result<T, N> batched;
+  keep(pe::svd_batch(std::span(&a, 1), std::span(&batched, 1)), batched);
+  out << singular << eigen << bounds << p << x << pe::qr(a);
 }
 
 template void use_everything(const pe::matrix<SCALAR, ORDER>&, const pe::matrix<SCALAR, ORDER + 1, ORDER>&,

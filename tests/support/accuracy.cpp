@@ -1,6 +1,7 @@
 #include "accuracy.hpp"
 
 #include "catch.hpp"
+#include "rectangles.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -31,6 +32,19 @@ void check_failure(const solution& answer, permeig::status expected) {
   CHECK(answer.status == expected);
   CHECK(std::ranges::all_of(answer.values, [](wide x) { return std::isnan(x); }));
   CHECK(std::ranges::all_of(answer.vectors.entries, [](complex_wide x) { return std::isnan(x.real()); }));
+}
+
+void check_svd(const named_matrix& problem, const svd_answer& answer, const precision& scalar) {
+  INFO(problem.name);
+  REQUIRE(answer.status == permeig::status::ok);
+  REQUIRE(svd_residual(problem.a, answer, scalar) <= 8);
+  REQUIRE(skew(answer.u, answer.u_columns, scalar) <= 8);
+  REQUIRE(skew(answer.v, answer.v_columns, scalar) <= 8);
+  REQUIRE(
+      (std::is_sorted(answer.values.rbegin(), answer.values.rend()) && !std::signbit(answer.values.back())));
+  dense v = answer.v;
+  for (std::size_t j = answer.v_columns; j < v.n; ++j) v(0, j) = 1;
+  REQUIRE(follows_sign_rule(v, scalar));
 }
 
 }  // namespace support

@@ -52,9 +52,10 @@ reals widen(const std::array<Real, N>& x) {
   return {x.begin(), x.end()};
 }
 
-template <class T, std::size_t N>
-permeig::matrix<T, N> narrow(const dense& a) {
-  return permeig::matrix<T, N>([&a](std::size_t i, std::size_t j) {
+/// Its top left corner.
+template <class T, std::size_t R, std::size_t C = R>
+permeig::matrix<T, R, C> narrow(const dense& a) {
+  return permeig::matrix<T, R, C>([&a](std::size_t i, std::size_t j) {
     if constexpr (permeig::complex_scalar<T>) {
       return a(i, j);
     } else {

@@ -58,7 +58,7 @@ inline namespace PERMEIG_BUILD {
 /// The thin QR factorisation of a square or tall matrix of any rank.
 template <scalar T, std::size_t R, std::size_t C>
 constexpr qr_result<T, R, C> qr(const matrix<T, R, C>& a) {
-  static_assert(detail::square_or_tall<R, C>());
+  static_assert(R >= C, "permeig: the matrix must have at least as many rows as columns.");
   qr_result<T, R, C> result{matrix<T, R, C>(detail::unfilled{}), matrix<T, C>(detail::unfilled{}),
                             status::ok};
   result.status = detail::factor_qr(a, result);

@@ -7,63 +7,30 @@
 #pragma once
 
 #include <permeig/hermitian/solver.hpp>
-#include <permeig/kernel/isolated.hpp>
 #include <permeig/kernel/rotation.hpp>
+#include <permeig/kernel/singular_pair.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
+/// 2 M
 template <class Real>
-constexpr triple<Real> unit(const triple<Real>& v) {
-  const Real length = sqrt(inner(v, v));
-  return {v.x / length, v.y / length, v.z / length};
+constexpr columns_3x3<Real> attitude_profile(const block<Real, 4>& a) {
+  const auto& k = a.at;
+  const Real first = (k[0][0] - k[1][1]) * half<Real>, second = (k[2][2] - k[3][3]) * half<Real>;
+  return {{((k[0][0] - k[2][2]) + (k[1][1] - k[3][3])) * half<Real>, k[1][2] + k[0][3], k[1][3] - k[0][2]},
+          {k[1][2] - k[0][3], first + second, k[2][3] + k[0][1]},
+          {k[1][3] + k[0][2], k[2][3] - k[0][1], first - second}};
 }
-
-/// 2 M, by its columns.
-template <class Real>
-struct attitude_profile {
-  triple<Real> x, y, z;
-
-  constexpr explicit attitude_profile(const block<Real, 4>& a) {
-    const auto& k = a.at;
-    const Real first = (k[0][0] - k[1][1]) * half<Real>, second = (k[2][2] - k[3][3]) * half<Real>;
-    x = {((k[0][0] - k[2][2]) + (k[1][1] - k[3][3])) * half<Real>, k[1][2] + k[0][3], k[1][3] - k[0][2]};
-    y = {k[1][2] - k[0][3], first + second, k[2][3] + k[0][1]};
-    z = {k[1][3] + k[0][2], k[2][3] - k[0][1], first - second};
-  }
-
-  constexpr triple<Real> operator*(const triple<Real>& v) const {
-    return {x.x * v.x + y.x * v.y + z.x * v.z, x.y * v.x + y.y * v.y + z.y * v.z,
-            x.z * v.x + y.z * v.y + z.z * v.z};
-  }
-
-  /// MᵀM
-  [[nodiscard]] constexpr hermitian_3x3<Real> gram() const {
-    return {inner(x, x), inner(y, y), inner(z, z), inner(x, y), inner(x, z), inner(y, z)};
-  }
-};
 
 template <class Real, bool WithVectors>
   requires(!is_complex<Real>)
 constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
-  const attitude_profile<Real> m(work.a);
-  const isolated_vector<Real> right = m.gram().isolate();
+  singular_pair<Real> pair(attitude_profile(work.a));
+  auto& [frame, image, along] = pair;
+  const triple<Real> v = frame[0];
   const Real zero = 0, one = 1;
 
-  // The frame (v, a, b) is the reflection that takes the z axis to ∓v, with signs that make it right-handed.
-  const triple<Real> v = unit(right.v);
-  const Real sign = copysign(one, v.z), tau = one / (sign + v.z);
-  triple<Real> frame[3] = {v,
-                           {one - sign * tau * v.x * v.x, -sign * tau * v.x * v.y, -sign * v.x},
-                           {-tau * v.x * v.y, sign - tau * v.y * v.y, -v.y}};
-  triple<Real> image[3];
-  for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
-
-  // The largest σ is large enough for u ∝ M v. The smallest may be zero, but then the others are large, and u
-  // is at right angles to their images. The nudge towards v covers M = 0, and keeps the squares in h normal.
-  const triple<Real> normal = cross(image[1], image[2]);
-  const triple<Real> along{if_less(zero, right.side, image[0].x, normal.x),
-                           if_less(zero, right.side, image[0].y, normal.y),
-                           if_less(zero, right.side, image[0].z, normal.z)};
+  // The nudge towards v covers M = 0, and keeps the squares in h normal.
   constexpr lane_t<Real> nudge = two_to<Real, (lowest_exponent<Real> + limits<Real>::digits) / 2 + 2>;
   const Real length = copysign(sqrt(inner(along, along)) + nudge, inner(along, v));
   const triple<Real> h =

@@ -26,9 +26,9 @@ constexpr Real scaled_back(const Real& value, const scaling<Real>& scale) {
 }
 
 /// Turns a row of the basis into an eigenvector, whose first component within a factor 1 − √ε of the largest
-/// is real and positive. Component i goes to `put(i, x)`.
+/// is real and positive. Component i goes to `put(i, x)`. Returns the sign or phase that it took.
 template <std::size_t N, class Number, class Put>
-constexpr void emit_vector(const Number* adjoint, Put put) {
+constexpr Number emit_vector(const Number* adjoint, Put put) {
   using Real = real_t<Number>;
   constexpr auto slack = is_complex<Number> ? abs2(1 - root_epsilon<Real>) : 1 - root_epsilon<Real>;
   const auto size = [adjoint](std::size_t i) -> Real {
@@ -57,10 +57,12 @@ constexpr void emit_vector(const Number* adjoint, Put put) {
       const Real distance = largest_part(adjoint[i] - leading);
       put(i, Number{x.re + zero, if_less(zero, distance, x.im + zero, zero)});
     }
+    return phase;
   } else {
     const Real sign = copysign(Real(1), leading);
     PERMEIG_UNROLL(8)
     for (std::size_t i = 0; i < N; ++i) put(i, adjoint[i] * sign + zero);
+    return sign;
   }
 }
 

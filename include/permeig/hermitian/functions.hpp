@@ -8,9 +8,9 @@
 
 namespace permeig {
 
-template <scalar T, std::size_t N>
+template <scalar T, std::size_t R, std::size_t C = R>
 struct [[nodiscard]] pseudo_inverse_result {
-  matrix<T, N> value;
+  matrix<T, R, C> value;
   std::size_t rank = 0;
   permeig::status status{};
 };
@@ -122,6 +122,8 @@ constexpr checked<matrix<T, N>> inverse_square_root(const matrix<T, N, C>& a) {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
                                                      real_t<T> tolerance = rank_tolerance<T, N>) {
+  static_assert(N == C,
+                "permeig: the matrix must be square and Hermitian; pseudo_inverse(svd(a)) takes any.");
   using Real = real_t<T>;
   const detail::scaled_spectrum<T, N> s(a);
   std::size_t rank = 0;
@@ -139,6 +141,8 @@ constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
 /// unless `cholesky` accepts A, in which case `method::jacobi` finds it however small it is.
 template <scalar T, std::size_t N, std::size_t C>
 constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
+  static_assert(N == C,
+                "permeig: the matrix must be square and Hermitian; condition_number(svd(a)) takes any.");
   using Real = real_t<T>;
   constexpr Real nan = detail::not_a_number<Real>;
   const detail::scaled_spectrum<T, N, false> s(a, method::jacobi{});

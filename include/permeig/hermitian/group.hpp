@@ -3,20 +3,19 @@
 
 #include <permeig/hermitian/eigh.hpp>
 #include <permeig/hermitian/round_robin.hpp>
-#include <permeig/kernel/transpose.hpp>
-#include <permeig/platform/lanes.hpp>
+#include <permeig/kernel/lane_group.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N, bool WithVectors>
 class group {
-  using Real = lanes<real_t<T>>;
-  using Number = std::conditional_t<is_complex<T>, complex<Real>, Real>;
+  using all = lane_group<T, N>;
+  using Real = typename all::Real;
+  using Number = typename all::Number;
   using mask = typename Real::mask;
   using result = result_t<T, N, WithVectors>;
   using work_type = workspace<Number, N, WithVectors>;
 
-  static constexpr std::size_t parts = is_complex<T> ? 2 : 1;
   static constexpr unsigned max_sweeps = 16;
 
   /// The numbers of a result, in the same order.
@@ -24,24 +23,16 @@ class group {
     Real values[N];
     Number vectors[N * N];
   };
-  static constexpr std::size_t solution_fields = N + (WithVectors ? parts * N * N : 0);
-  static_assert(offsetof(result, iterations) == solution_fields * sizeof(real_t<T>));
+  static constexpr std::size_t solution_fields = N + (WithVectors ? all::parts * N * N : 0);
 
  public:
   static constexpr std::size_t size = Real::width;
 
-  /// Lanes never mix, and a bad one computes harmless nonsense. It is then redone by the single solver,
-  /// which finds its status.
   /// It is never inlined: the code is large, and two copies could fuse operations differently.
   PERMEIG_FLATTEN PERMEIG_NOINLINE static void solve(const matrix<T, N>* matrices, result* results) {
     Number a[N * N];
-    transposer<real_t<T>, size, parts * N * N>::gather(matrices, sizeof(matrix<T, N>), a);
-    Real largest = 0;
-    mask good(true);
-    for (const Number& entry : a) {
-      largest = max(largest, largest_part(entry));
-      good = good & (abs(real(entry)) <= largest_finite<Real>)&(abs(imag(entry)) <= largest_finite<Real>);
-    }
+    Real largest;
+    mask good = all::gather(matrices, a, largest);
     const scaling<Real> scale = scaling_for(largest);
     work_type work;
     good = good & take_hermitian_part(a, largest, scale.inward, work.a) & fills_both_triangles_or_neither(a);
@@ -56,22 +47,19 @@ class group {
     }
     good = good & in_range<N>(work.values, scale);
 
-    sort(work);
+    all::sort(work.values, [&]([[maybe_unused]] std::size_t j, [[maybe_unused]] auto order) {
+      if constexpr (WithVectors)
+        for (std::size_t i = 0; i < N; ++i) order(work.basis[j - 1][i], work.basis[j][i]);
+    });
     solution out;
     for (std::size_t j = 0; j < N; ++j) {
       out.values[j] = scaled_back(work.values[j], scale);
       if constexpr (WithVectors)
         emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
     }
-    transposer<real_t<T>, size, solution_fields>::scatter(&out, results, sizeof(result));
-
-    real_t<T> counts[size];
-    Real::select(good, sweeps, -1).store(counts);
-    for (std::size_t k = 0; k < size; ++k) {
-      results[k].iterations = N <= 3 ? 0 : static_cast<unsigned>(static_cast<int>(counts[k]));
-      results[k].status = status::ok;
-    }
-    if (Real::any(~good)) redo(matrices, results, counts);
+    all::template scatter<solution_fields>(
+        &out, good, sweeps, matrices, results,
+        [](const matrix<T, N>& one) { return decompose<WithVectors>(one, default_method{}); });
   }
 
  private:
@@ -106,8 +94,8 @@ class group {
   /// The direct kernel, but sweeps for the graded lanes. Each runs only if some lane needs it.
   static mask solve_by_grading(work_type& work, mask good, Real& sweeps) {
     const mask graded = good & (lightest_row(work.a) < graded_below<Real>);
-    const bool some = Real::any(graded), all = !Real::any(~graded);
-    if (!all) solve_directly(work);
+    const bool some = Real::any(graded), every = !Real::any(~graded);
+    if (!every) solve_directly(work);
     if (!some) return good;
 
     work_type swept;
@@ -115,7 +103,7 @@ class group {
     good = (good & ~graded) | diagonalize(swept, graded, sweeps);
     sweeps = Real::select(graded, sweeps, 0);
     const auto take = [&](Real& kept, const Real& other) {
-      kept = all ? other : Real::select(graded, other, kept);
+      kept = every ? other : Real::select(graded, other, kept);
     };
     for (std::size_t j = 0; j < N; ++j) {
       take(work.values[j], swept.values[j]);
@@ -123,28 +111,6 @@ class group {
         for (std::size_t i = 0; i < N; ++i) take(work.basis[j][i], swept.basis[j][i]);
     }
     return good;
-  }
-
-  /// Insertion sort as a network of exchanges, since each lane has its own order.
-  static void sort(work_type& work) {
-    for (std::size_t end = 1; end < N; ++end)
-      for (std::size_t j = end; j > 0; --j) {
-        const Real front = work.values[j - 1], back = work.values[j];
-        const auto order = [&](auto& x, auto& y) {
-          const auto first = if_less(back, front, y, x);
-          y = if_less(back, front, x, y);
-          x = first;
-        };
-        order(work.values[j - 1], work.values[j]);
-        if constexpr (WithVectors)
-          for (std::size_t i = 0; i < N; ++i) order(work.basis[j - 1][i], work.basis[j][i]);
-      }
-  }
-
-  PERMEIG_COLD PERMEIG_NOINLINE static void redo(const matrix<T, N>* matrices, result* results,
-                                                 const real_t<T>* counts) {
-    for (std::size_t k = 0; k < size; ++k)
-      if (counts[k] < 0) results[k] = decompose<WithVectors>(matrices[k], default_method{});
   }
 };
 

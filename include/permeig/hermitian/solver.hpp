@@ -13,6 +13,19 @@ namespace detail::inline PERMEIG_BUILD {
 template <class Real>
 inline constexpr lane_t<Real> square_floor = two_to<Real, lowest_exponent<Real> * 4 / 5>;
 
+/// A transformation that rounds to the identity still lengthens the vectors a little. The dense methods apply
+/// so many that, for large N, this would add up past the limit on orthogonality.
+template <class Number, std::size_t N>
+constexpr void restore_lengths([[maybe_unused]] block<Number, N>& basis) {
+  if constexpr (N > 16)
+    for (auto& vector : basis.at) {
+      real_t<Number> length2 = 0;
+      for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
+      const real_t<Number> length = sqrt(length2);
+      for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
+    }
+}
+
 /// A method finds `a` Hermitian and scaled, and may destroy it. It leaves the eigenvalues in any order and,
 /// if vectors are wanted, their adjoints in the rows of `basis`: basis · A · basisᴴ = diag(values).
 template <class Number, std::size_t N, bool WithVectors>
@@ -25,16 +38,8 @@ struct workspace {
     if constexpr (WithVectors) set_identity(basis);
   }
 
-  /// A transformation that rounds to the identity still lengthens the vectors a little. The dense methods
-  /// apply so many that, for large N, this would add up past the limit on orthogonality.
   constexpr void restore_lengths() {
-    if constexpr (WithVectors && N > 16)
-      for (auto& vector : basis.at) {
-        real_t<Number> length2 = 0;
-        for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
-        const real_t<Number> length = sqrt(length2);
-        for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
-      }
+    if constexpr (WithVectors) detail::restore_lengths(basis);
   }
 
   constexpr void read_diagonal() {

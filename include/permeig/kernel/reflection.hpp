@@ -25,7 +25,7 @@ struct reflector {
 
   constexpr reflector() = default;
 
-  /// For x = rows [first, last) of a column of `a`. Their squares must not overflow.
+  /// For x = rows [first, last) of a column of `a`.
   template <std::size_t C>
   constexpr reflector(const block<Number, N, C>& a, std::size_t column, std::size_t first, std::size_t last)
       : begin(first), end(last) {
@@ -35,26 +35,16 @@ struct reflector {
     x[begin] = conj(a.at[begin][column]);
     Real rest2 = is_complex<Number> ? abs2(imag(x[begin])) : 0;
     for (std::size_t i = begin + 1; i < end; ++i) rest2 += abs2(x[i] = conj(a.at[i][column]));
+    build(rest2);
+  }
 
-    // H does not depend on the length of x, so a vector whose squares underflow is magnified.
-    Real outward = 1;
-    if (rest2 + abs2(real(x[begin])) < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
-      outward = magnify();
-      rest2 = rest_squared();
-    }
-
-    const Real head = real(x[begin]);
-    if (rest2 == 0) {
-      beta = head * outward;
-      end = begin;
-      return;
-    }
-    const Real length = -copysign(sqrt(abs2(head) + rest2), head);  // This sign keeps q₀ away from 1.
-    beta = length * outward;
-    for (std::size_t i = begin + 1; i < end; ++i) x[i] = x[i] / length;
-    corner = x[begin] / length;
-    x[begin] = corner - Real(1);
-    tau = -reciprocal(conj(x[begin]));
+  /// For xᴴ = `adjoint`[first, last) · factor.
+  constexpr reflector(const Number* adjoint, std::size_t first, std::size_t last, Real factor = 1)
+      : begin(first), end(last) {
+    assume(begin < end && end <= N);
+    clear(u_adjoint.at);
+    for (std::size_t i = begin; i < end; ++i) u_adjoint.at[i] = adjoint[i] * factor;
+    build(rest_squared());
   }
 
   /// Hᴴ = I − conj(τ) u uᴴ has the same form, with u turned by the phase conj(u₀) / u₀.
@@ -89,6 +79,20 @@ struct reflector {
       ops::add_multiple(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, from, to);
   }
 
+  /// A ← A Hᴴ, in the rows [from, to). Each is the adjoint of a column that `apply` would change.
+  template <std::size_t R>
+  constexpr void apply_adjoint_from_right(block<Number, R, N>& a, std::size_t from, std::size_t to) const {
+    if (begin == end) return;
+    assume(begin < end && end <= N);
+    for (std::size_t i = from; i < to; ++i) {
+      Number* const x = a.at[i];
+      const Number old = x[begin];
+      const Number fresh = rows<Number, N>::inner(u_adjoint.at, x, begin + 1, end) + conj(corner) * old;
+      rows<Number, N>::add_multiple(x, -(conj(tau) * (fresh - old)), u_adjoint.at, begin + 1, end);
+      x[begin] = fresh;
+    }
+  }
+
   /// A ← H A Hᴴ within the range, for Hermitian A.
   /// That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
@@ -104,6 +108,31 @@ struct reflector {
   }
 
  private:
+  /// From xᴴ, which is in `u_adjoint`. Its squares must not overflow.
+  constexpr void build(Real rest2) {
+    Number* const x = u_adjoint;
+
+    // H does not depend on the length of x, so a vector whose squares underflow is magnified.
+    Real outward = 1;
+    if (rest2 + abs2(real(x[begin])) < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
+      outward = magnify();
+      rest2 = rest_squared();
+    }
+
+    const Real head = real(x[begin]);
+    if (rest2 == 0) {
+      beta = head * outward;
+      end = begin;
+      return;
+    }
+    const Real length = -copysign(sqrt(abs2(head) + rest2), head);  // This sign keeps q₀ away from 1.
+    beta = length * outward;
+    for (std::size_t i = begin + 1; i < end; ++i) x[i] = x[i] / length;
+    corner = x[begin] / length;
+    x[begin] = corner - Real(1);
+    tau = -reciprocal(conj(x[begin]));
+  }
+
   /// ‖x‖² less the square of the head's real part: what H has to remove.
   [[nodiscard]] constexpr Real rest_squared() const {
     Real sum = is_complex<Number> ? abs2(imag(u_adjoint.at[begin])) : 0;

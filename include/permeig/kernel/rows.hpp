@@ -77,6 +77,23 @@ class rows {
     return sum;
   }
 
+  /// xᴴy. Two sums take the terms in turn, which halves the wait.
+  static constexpr Number inner(const Number* x, const Number* y, std::size_t begin, std::size_t end) {
+    assume(begin <= end && end <= N);
+    Number even{}, odd{};
+    std::size_t j = begin;
+    for (; j + 1 < end; j += 2) {
+      if constexpr (is_complex<Number>) {
+        even = even + conj(x[j]) * y[j];
+        odd = odd + conj(x[j + 1]) * y[j + 1];
+      } else {
+        even += x[j] * y[j];
+        odd += x[j + 1] * y[j + 1];
+      }
+    }
+    return j < end ? even + odd + conj(x[j]) * y[j] : even + odd;
+  }
+
   /// Re xᴴy, for an x that is zero outside the range.
   static constexpr Real real_inner(const Number* x, const Number* y, std::size_t begin, std::size_t end) {
     if (!std::is_constant_evaluated() && !vectorised<Number, N> && N <= 8) {

@@ -85,7 +85,9 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
 template <class T, std::size_t R, std::size_t C, std::size_t K>
 constexpr least_squares_result<matrix<T, C, K>> fit(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
                                                     real_t<T> tolerance, column_lengths lengths) {
-  static_assert(square_or_tall<R, C>());
+  static_assert(
+      R >= C,
+      "permeig: the matrix must have at least as many rows as columns; least_squares(svd(a), b) takes any.");
   std::size_t rank = 0;
   const auto result = checked_matrix<matrix<T, C, K>>(
       [&](matrix<T, C, K>& x) { return fit_columns(a, b, tolerance, lengths, x, rank); });

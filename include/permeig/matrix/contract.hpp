@@ -20,12 +20,6 @@ constexpr bool square() {
   return true;
 }
 
-template <std::size_t Rows, std::size_t Columns>
-constexpr bool square_or_tall() {
-  static_assert(Rows >= Columns, "permeig: the matrix must have at least as many rows as columns.");
-  return true;
-}
-
 template <std::size_t Columns, std::size_t Rows>
 constexpr bool multipliable() {
   static_assert(Columns == Rows,

@@ -1,0 +1,61 @@
+// One pair of singular vectors of a real 3 × 3 matrix, without a branch.
+#pragma once
+
+#include <permeig/kernel/isolated.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+template <class Real>
+constexpr triple<Real> unit(const triple<Real>& v) {
+  const Real length = sqrt(inner(v, v));
+  return {v.x / length, v.y / length, v.z / length};
+}
+
+/// A right-handed frame that begins with the unit vector v. It is the reflection that takes the z axis to ∓v,
+/// but for signs.
+template <class Real>
+constexpr void complete_frame(const triple<Real>& v, triple<Real> (&frame)[3]) {
+  const Real one = 1, sign = copysign(one, v.z), tau = one / (sign + v.z);
+  frame[0] = v;
+  frame[1] = {one - sign * tau * v.x * v.x, -sign * tau * v.x * v.y, -sign * v.x};
+  frame[2] = {-tau * v.x * v.y, sign - tau * v.y * v.y, -v.y};
+}
+
+/// A real 3 × 3 matrix M, by its columns.
+template <class Real>
+struct columns_3x3 {
+  triple<Real> x, y, z;
+
+  constexpr triple<Real> operator*(const triple<Real>& v) const {
+    return {x.x * v.x + y.x * v.y + z.x * v.z, x.y * v.x + y.y * v.y + z.y * v.z,
+            x.z * v.x + y.z * v.y + z.z * v.z};
+  }
+
+  /// MᵀM
+  [[nodiscard]] constexpr hermitian_3x3<Real> gram() const {
+    return {inner(x, x), inner(y, y), inner(z, z), inner(x, y), inner(x, z), inner(y, z)};
+  }
+};
+
+/// M v = σ u and Mᵀu = σ v, to within ε ‖M‖, for the σ whose square lies farthest from the others.
+///
+/// MᵀM gives only v. The largest σ is large enough for u ∝ M v. The smallest may be zero, but then the others
+/// are large, and u is at right angles to their images.
+template <class Real>
+struct singular_pair {
+  triple<Real> frame[3];  ///< Right-handed, and begins with v.
+  triple<Real> image[3];  ///< M times each.
+  triple<Real> along;     ///< A multiple of u, which is zero only if M is.
+
+  constexpr explicit singular_pair(const columns_3x3<Real>& m) {
+    const isolated_vector<Real> right = m.gram().isolate();
+    complete_frame(unit(right.v), frame);
+    for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
+    const Real zero = 0;
+    const triple<Real> normal = cross(image[1], image[2]);
+    along = {if_less(zero, right.side, image[0].x, normal.x), if_less(zero, right.side, image[0].y, normal.y),
+             if_less(zero, right.side, image[0].z, normal.z)};
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD
