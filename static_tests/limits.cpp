@@ -24,9 +24,6 @@ static_assert(fits<double, 16, pe::method::jacobi{}>);
 static_assert(fits<complex, 16, pe::method::jacobi{}>);
 static_assert(pe::certify(input<double, 16>).proves_within(-16, 16));
 static_assert(pe::certify(input<complex, 16>).proves_within(-16, 16));
-template <class T, std::size_t N>
-constexpr auto general =
-    pe::matrix<T, N>([](std::size_t i, std::size_t j) { return input<T, N + 1>(i + 1, j); });
 constexpr auto singular = pe::svd(general<double, 24>);
 static_assert(near(general<double, 24> * pe::vec(singular.v.column(0)),
                    singular.values[0] * pe::vec(singular.u.column(0))));

@@ -30,6 +30,10 @@ constexpr pe::matrix<T, N> dense(std::uint32_t seed = 1, pe::real_t<T> shift = 0
   return pe::mirror(entries, pe::triangle::upper);
 }
 
+/// One without symmetry.
+template <class T, std::size_t N>
+constexpr auto general = pe::submatrix<N>(dense<T, 2 * N>(), 0, N);
+
 template <class X>
 constexpr bool near(const X& x, const X& y) {
   return pe::is_close(x, y, 1e-13);

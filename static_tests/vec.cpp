@@ -27,6 +27,8 @@ static_assert([] {
 template <three Argument>
 constexpr double last = Argument[2];
 static_assert(last<x> == 3);
+static_assert(three{{1, 2, 3}} == x && [](three z) { return z += {1, 2, 3}; }({}) == x &&
+              pe::cross({1, 0, 0}, x) == three{0, -3, 2});
 
 // Arithmetic, with arrays on either side.
 static_assert(is(x + y, three{5, 2, 1}) && is(y - x, three{3, -2, -5}) && is(-x, three{-1, -2, -3}));
@@ -60,6 +62,8 @@ static_assert(std::same_as<decltype(pe::solve(chain, y).value), array> &&
               std::same_as<decltype(pe::solve(chain, {1, 0, 1}).value), array> &&
               std::same_as<decltype(pe::cholesky_solve(pe::cholesky(chain), {1, 0, 1}).value), array> &&
               std::same_as<decltype(pe::least_squares(chain, {1, 0, 1}).value), array>);
+static_assert(near(pe::cholesky_solve(chain, {1, 0, 1}).value, {1, 1, 1}) &&
+              pe::permute<double, 2>({1, 2}, {1, 0})[0] == 2);
 static_assert(pe::explain<true, x> && pe::from_span<3, 1>(x, pe::layout::row_major).value.entries == x);
 
 // Blocks.

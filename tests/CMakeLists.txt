@@ -24,7 +24,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
        platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
-       singular/svd singular/uses)
+       singular/svd singular/uses general/eig general/lyapunov)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -34,7 +34,7 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-foreach(test hermitian.against_lapack singular.svd)
+foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
 target_compile_options(matrix.matrix PRIVATE -UNDEBUG)

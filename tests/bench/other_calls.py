@@ -1,6 +1,6 @@
 """The tables of speed for the calls beside `eigh`. Each has a program of its own."""
 from project import publish, table
-from speed import NATIVE, REAL, Times, build, configure, grid
+from speed import COMPLEX, NATIVE, REAL, SCALAR_NAMES, Times, build, configure, grid
 
 
 def measure(source: str, cases: list[str]) -> Times:
@@ -32,3 +32,11 @@ def singular() -> None:
         ["Call", *(f"N = {n}, `{s}`" for n in (2, 3) for s in REAL)],
         [[f"`{call}`", *(t.both(s, n, solver, "svd") for n in (2, 3) for s in REAL)]
          for call, solver in [("svd_batch", "batch"), ("nearest_rotation", "rotation"), ("nearest_rotation_batch", "rotation batch")]]))
+
+
+def general() -> None:
+    sizes = [2, 3, 4, 6, 8, 12, 16]
+    t = measure("general", grid(REAL + COMPLEX, sizes))
+    publish("performance.md", "eig", table(
+        ["N", *SCALAR_NAMES, "`eigvals`, the same four"],
+        [[n, *(t.both(s, n, work="eig") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvals") for s in REAL + COMPLEX)] for n in sizes]))

@@ -8,6 +8,7 @@ from project import ROOT, build_directory, plot, publish, run, table
 
 REAL = ["float", "double"]
 COMPLEX = ["complex_float", "complex_double"]
+SCALAR_NAMES = ["`float`", "`double`", "complex `float`", "complex `double`"]
 SMALL = [*range(2, 10), 12, 16]
 LARGE = [32, 64]
 FEW = [3, 4, 8, 16]
@@ -108,14 +109,13 @@ def report() -> None:
             f"{processor}, {t.context['lanes/float']} `float` lanes; GCC {run('g++', '-dumpfullversion').strip()}, "
             f"Clang {run('clang++-19', '-dumpversion').strip()}, Eigen {run('pkg-config', '--modversion', 'eigen3').strip()}, "
             f"OpenBLAS {run('pkg-config', '--modversion', 'openblas').strip()}.")
-    names = ["`float`", "`double`", "complex `float`", "complex `double`"]
-    show("single", ["N", *names, "`eigvalsh`, the same four"],
+    show("single", ["N", *SCALAR_NAMES, "`eigvalsh`, the same four"],
          [[n, *(t.both(s, n) for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvalsh") for s in REAL + COMPLEX)] for n in SMALL])
     show("direct", ["N", "Scalar", "Against `computeDirect`", "Against `method::tridiagonal_qr`"],
          [[n, f"`{s}`", t.ratio(s, n, peer="eigen_direct") if n < 4 else "–", t.ratio(s, n, peer="tridiagonal_qr")] for n in (2, 3, 4) for s in REAL])
     show("large", ["N", *(f"`{s}`: {what}" for s in REAL for what in ("Eigen", "LAPACK"))],
          [[n, *(cell for s in REAL for cell in (t.ratio(s, n) if n <= 16 else t.both(s, n), f"{t.lapack(s, n) / t(s, n):.2f}×"))] for n in FEW[1:] + LARGE])
-    show("batch", ["N", *names, "`eigvalsh_batch`, the same four"],
+    show("batch", ["N", *SCALAR_NAMES, "`eigvalsh_batch`, the same four"],
          [[n, *(t.both(s, n, "batch") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, "batch", "eigvalsh") for s in REAL + COMPLEX)]
           for n in SMALL if t("float", n, "batch")])
     show("methods", ["N", *(f"`{method}`, `{s}`" for method in ("permuted_qr", "jacobi") for s in REAL)],

@@ -4,6 +4,7 @@
 #include "inputs.hpp"
 #include "transcript.hpp"
 
+#include <permeig/eig.hpp>
 #include <permeig/plan.hpp>
 
 #include <cfloat>
@@ -13,7 +14,7 @@ namespace calls {
 namespace pe = permeig;
 
 template <class T, std::size_t N>
-using transcript_for = transcript<pe::real_t<T>, 260 + N*(N + 1) * (pe::complex_scalar<T> ? 140 : 70)>;
+using transcript_for = transcript<pe::real_t<T>, 300 + N*(N + 1) * (pe::complex_scalar<T> ? 150 : 80)>;
 
 template <class T, std::size_t N>
 constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
@@ -92,6 +93,17 @@ constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
 }
 
 template <class T, std::size_t N>
+constexpr void general_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  // Fusing can change which value splits off first, and so the order of a Schur form.
+  out.add("eig", pe::eig(in.general), in.clustered ? fusing::changes : fusing::rounds);
+  out.add("schur", pe::schur(in.general), fusing::changes);
+  out.add("roots", pe::roots(in.tall.column(0)));
+  out.add("lyapunov", pe::lyapunov(-in.definite, in.definite),
+          in.clustered ? fusing::changes : fusing::rounds);
+  out.add("discrete_lyapunov", pe::discrete_lyapunov(in.general, in.definite), fusing::changes);
+}
+
+template <class T, std::size_t N>
 constexpr void study_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   const fusing steps = in.clustered ? fusing::changes : fusing::rounds;
   const auto& a = in.hermitian;
@@ -150,6 +162,7 @@ constexpr void every_call(const inputs<T, N>& in, transcript_for<T, N>& out) {
   function_calls(in, out);
   system_calls(in, out);
   singular_calls(in, out);
+  general_calls(in, out);
   study_calls(in, out);
   checking_calls(in, out);
 }

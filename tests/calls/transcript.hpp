@@ -47,6 +47,7 @@ struct transcript {
       if constexpr (requires { r.v; }) put(r.v, effect);
       if constexpr (requires { r.unitary; }) put(r.unitary, effect);
       if constexpr (requires { r.positive; }) put(r.positive, fusing::rounds);
+      if constexpr (requires { r.t; }) put(r.t, effect);
       if constexpr (requires { r.q; }) put(r.q, effect);
       if constexpr (requires { r.r; }) put(r.r, effect);
       if constexpr (requires { r.diagonal; }) put(std::array{r.diagonal}, effect);

@@ -25,6 +25,11 @@ struct calls {
   square product() const { return a * a; }
   auto generalized_eigh() const { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a.reverse(), a); }
   auto svd() const { return Eigen::JacobiSVD<square>(a, Eigen::ComputeFullU | Eigen::ComputeFullV); }
+  auto eigvals() const { return Eigen::EigenSolver<square>(a, false); }
+  auto eig() const {
+    const Eigen::EigenSolver<square> solver(a);
+    return std::pair{solver.eigenvalues(), solver.eigenvectors()};
+  }
   square square_root() const { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); }
 };
 
@@ -32,7 +37,7 @@ struct calls {
 
 #else
 
-#include <permeig/permeig.hpp>
+#include <permeig/eig.hpp>
 
 namespace {
 
@@ -53,6 +58,8 @@ struct calls {
   [[nodiscard]] auto product() const { return a * a; }
   [[nodiscard]] auto generalized_eigh() const { return pe::generalized_eigh(reversed(), a); }
   [[nodiscard]] auto svd() const { return pe::svd(a); }
+  [[nodiscard]] auto eigvals() const { return pe::eigvals(a); }
+  [[nodiscard]] auto eig() const { return pe::eig(a); }
   [[nodiscard]] auto square_root() const { return pe::square_root(a); }
 };
 

@@ -120,3 +120,28 @@ TEST_CASE("a floor is a least eigenvalue") {
   CHECK(pe::nearest_positive_definite(hermitian_part(a * a), 0.06).value == hermitian_part(a * a));
   CHECK(pe::cholesky(pe::nearest_positive_definite(a, 1e-200).value).status == pe::status::ok);
 }
+
+TEST_CASE("a semidefinite covariance grows by rounding alone, in every variance") {
+  random_source random(8);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const auto a = in_random_units<float, 6>(random.gram(6, 1 + static_cast<std::size_t>(trial) % 5, false),
+                                             trial, random);
+    REQUIRE(correlation_distance(widen(pe::nearest_positive_definite(a).value), widen(a)) < 1e-4L);
+  }
+  CHECK(pe::nearest_positive_definite(pe::diagonal_matrix(std::array{1e6F, 0.0F, 1e-12F})).value(1, 1) <
+        1e-12F);
+}
+
+TEST_CASE("the rank does not depend on the order of the variables") {
+  // Kahan's factor has large regression coefficients, so here rounding noise decides.
+  const pe::matrix<double, 10> r([](std::size_t i, std::size_t j) {
+    return std::pow(0.6, i) * (i == j ? 1 : (i < j ? -0.8 * (1 - 1e-3 * static_cast<double>(j - i)) : 0));
+  });
+  const pe::matrix<float, 10> a(hermitian_part(transpose(r) * r));
+  const auto sorted = pe::pivoted_cholesky(permute(a, pe::pivoted_cholesky(a).order));
+  for (std::uint64_t k = 0; k < 362'880; k += 9973) {
+    const auto found =
+        pe::pivoted_cholesky(permute(permute(a, pe::pivoted_cholesky(a).order), pe::unrank<10>(k).value));
+    REQUIRE((found.rank == sorted.rank && found.status == pe::status::ok));
+  }
+}

@@ -112,3 +112,32 @@ TEST_CASE("right_handed turns reflections into rotations, and leaves rotations")
     }
   });
 }
+
+TEST_CASE("the short paths give the verdicts of the long ones") {
+  // Either triangle alone would pass.
+  const pe::matrix<float, 2> skewed{{1, 0.99995F}, {1.0001F, 1}};
+  CHECK(pe::cholesky(skewed).status == pe::status::not_positive_definite);
+  CHECK(pe::cholesky(transpose(skewed)).status == pe::status::not_positive_definite);
+
+  const auto one = pe::matrix<float, 2>::identity();
+  CHECK(pe::generalized_eigvalsh(pe::matrix<float, 2>{{1, 2}, {3, 4}}, one).status ==
+        pe::status::not_symmetric);
+  CHECK(pe::cholesky_solve(pe::cholesky_result<float, 2>{-one}, one).status ==
+        pe::status::not_positive_definite);
+
+  // No pivot is small, but U⁻¹ grows by 32 a column.
+  random_source random(5);
+  const pe::matrix<float, 6> u(
+      [](std::size_t i, std::size_t j) { return i == j ? 1 : (i + 1 == j ? -32 : 0); });
+  for (int trial = 0; trial < 100; ++trial) {
+    const pe::matrix<float, 6> l(
+        [&](std::size_t i, std::size_t j) { return i == j ? 1 : (i > j ? random.uniform() - 0.5L : 0); });
+    REQUIRE(pe::solve(l * u, (l * u).column(0)).status == pe::inverse(l * u).status);
+  }
+
+  // The product of the two small entries underflows.
+  const pe::matrix<float, 3> faint{{1, 0, 0}, {-1e-25F, 1, 0}, {0, -1e-25F, 1e-30F}};
+  CHECK(pe::is_close(
+      pe::solve(faint, pe::matrix<float, 3, 4>{{1, 1, 1, 1}, {0, 0, 0, 0}, {0, 0, 0, 0}}).value(2, 3), 1e-20F,
+      1e-6F));
+}

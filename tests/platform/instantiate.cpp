@@ -1,6 +1,7 @@
 // Instantiates the public templates, because most warnings appear only then, and some only when optimising.
 // Built for one SCALAR and ORDER at a time.
 #include <permeig/batch.hpp>
+#include <permeig/eig.hpp>
 #include <permeig/io.hpp>
 
 #include <complex>
@@ -36,6 +37,7 @@ void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& ta
   keep(pe::full_svd(tall, pe::method::jacobi{}), pe::svdvals(adjoint(tall)), pe::polar(a),
        pe::pseudo_inverse(singular), pe::least_squares(singular, x), pe::condition_number(singular));
   if constexpr (pe::real_scalar<T>) keep(right_handed(a), pe::nearest_rotation(a));
+  keep(pe::eig(a), pe::schur(a), pe::roots(tall.column(0)), pe::lyapunov(a, a), pe::discrete_lyapunov(a, a));
   const auto bounds = pe::certify(a, 0.1);
   keep(bounds.proves_within(0, 1.5), bounds.proves_condition_at_most(10), pe::is_close(a, a / T(2)),
        pe::residual(a, eigen), pe::orthogonality_error(tall), one_norm(a), trace(a),

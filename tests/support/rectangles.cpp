@@ -1,6 +1,7 @@
 #include "rectangles.hpp"
 
 #include "reference.hpp"
+#include "structured.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -95,6 +96,59 @@ std::vector<named_matrix> hard_rectangles(std::size_t rows, std::size_t columns,
   return all;
 }
 
+std::vector<named_matrix> hard_squares(std::size_t n, const precision& scalar, std::uint64_t seed) {
+  std::vector<named_matrix> all = hard_rectangles(n, n, scalar, seed);
+  random_source random(seed * 1000 + n);
+  const auto next = [&] { return random.entry(scalar.is_complex); };
+  const wide tiny = std::pow(scalar.epsilon, 2 * random.uniform());
+  const auto add = [&](const std::string& name, const entry_function& entry) {
+    all.push_back({name, from_entries(n, n, entry)});
+  };
+  const auto add_turned = [&](const std::string& name, const entry_function& entry) {
+    add(name, entry);
+    const dense u = random_unitary(n, scalar.is_complex, random);
+    const dense back = from_entries(n, n, [&](auto i, auto j) { return std::conj(u(j, i)); });
+    all.push_back({name + ", turned", product(u, product(all.back().a, back))});
+  };
+
+  add("cycle", [n](auto i, auto j) { return (j + 1) % n == i; });
+  add("companion of xⁿ − c", [&, c = next() * std::pow(tiny, random.normal() / 4)](auto i, auto j) {
+    return j + 1 == i ? 1 : (i == 0 && j + 1 == n ? c : 0);
+  });
+  add("companion",
+      [&](auto i, auto j) { return i == 0 ? next() * std::pow(10.0L, random.normal()) : wide(j + 1 == i); });
+  add("weakly coupled swaps",
+      [&](auto i, auto j) { return (i ^ 1U) == j ? 1 : ((j + 1) % n == i ? tiny : 0); });
+  add("skew chain", [](auto i, auto j) { return wide(i + 1 == j) - wide(j + 1 == i); });
+  add("Frank", [n](auto i, auto j) { return j + 1 >= i ? wide(n - std::max(i, j)) : 0; });
+  add("Grcar", [](auto i, auto j) { return j - i <= 3 ? 1 : -wide(j + 1 == i); });
+  add("triangular but for a corner",
+      [&](auto i, auto j) { return i <= j ? next() : (j == 0 && i + 1 == n ? tiny : 0); });
+  add("Hessenberg, nearly triangular",
+      [&](auto i, auto j) { return i <= j ? next() : (j + 1 == i ? tiny : 0); });
+  add("blocks out of order", [&](auto i, auto j) { return i % 3 >= j % 3 ? next() : 0; });
+  add_turned("nilpotent", [](auto i, auto j) { return j + 1 == i; });
+  add_turned("Jordan blocks", [](auto i, auto j) { return i == j ? 1 : wide(i + 1 == j && j % 3 != 0); });
+  add_turned("equal rotations",
+             [](auto i, auto j) { return (i ^ 1U) == j ? (i < j ? 1 : -1) : wide(i + 2 == j); });
+
+  for (std::size_t k = 0, count = all.size(); k < count; ++k) {
+    const reals units = random_units(n, k % 2 == 0 ? 4 : 20, random);
+    if (all[k].name != "scaled")
+      all.push_back({all[k].name + " in mixed units", in_units(all[k].a, units, reciprocals(units))});
+  }
+  for (named_matrix& each : all)
+    for (complex_wide& x : each.a.entries) x = {scalar.round(x.real()), scalar.round(x.imag())};
+  return all;
+}
+
+wide frobenius(const dense& a) {
+  wide unit = std::numeric_limits<wide>::min(), sum2 = 0;
+  for (const complex_wide& x : a.entries) unit = std::max(unit, std::abs(x));
+  for (const complex_wide& x : a.entries) sum2 += std::norm(x / unit);
+  return std::sqrt(sum2) * unit;
+}
+
 reals exact_singular_values(const dense& a, const precision& scalar) {
   dense both{2 * a.n};
   for (std::size_t i = 0; i < a.n; ++i)
@@ -104,17 +158,12 @@ reals exact_singular_values(const dense& a, const precision& scalar) {
 }
 
 wide svd_residual(const dense& a, const svd_answer& answer, const precision& scalar) {
-  wide error2 = 0, size2 = 0, unit = scalar.min;
-  for (const complex_wide& x : a.entries) unit = std::max(unit, std::abs(x));
+  dense error = a;
   for (std::size_t i = 0; i < a.n; ++i)
-    for (std::size_t j = 0; j < a.n; ++j) {
-      complex_wide error = a(i, j) / unit;
+    for (std::size_t j = 0; j < a.n; ++j)
       for (std::size_t k = 0; k < answer.values.size(); ++k)
-        error -= answer.u(i, k) * (answer.values[k] / unit) * std::conj(answer.v(j, k));
-      error2 += std::norm(error);
-      size2 += std::norm(a(i, j) / unit);
-    }
-  return std::sqrt(error2) / (accuracy_unit(a.n, std::sqrt(size2) * unit, scalar) / unit);
+        error(i, j) -= answer.u(i, k) * answer.values[k] * std::conj(answer.v(j, k));
+  return frobenius(error) / accuracy_unit(a.n, frobenius(a), scalar);
 }
 
 wide skew(const dense& q, std::size_t columns, const precision& scalar) {

@@ -22,6 +22,11 @@ dense with_singular_values(std::size_t rows, std::size_t columns, const reals& v
 std::vector<named_matrix> hard_rectangles(std::size_t rows, std::size_t columns, const precision& scalar,
                                           std::uint64_t seed);
 
+/// Those, and the square ones that stall or spoil a QR iteration; each also in random units, as D A D⁻¹.
+std::vector<named_matrix> hard_squares(std::size_t n, const precision& scalar, std::uint64_t seed);
+
+wide frobenius(const dense& a);
+
 /// In descending order, as the eigenvalues of [0, A; Aᴴ, 0] in higher precision.
 reals exact_singular_values(const dense& a, const precision& scalar);
 

@@ -106,6 +106,7 @@ class semidefinite_elimination {
   }
 
   constexpr void eliminate(std::size_t k) {
+    assume(k < N);
     const Real root = sqrt(real(s_.at[k][k]));
     s_.at[k][k] = from_real<Number>(root);
     for (std::size_t j = k + 1; j < N; ++j) {

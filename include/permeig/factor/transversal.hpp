@@ -4,24 +4,11 @@
 // this choice of pivots does not depend on units (Olschowka and Neumaier).
 #pragma once
 
-#include <permeig/number/unbounded.hpp>
+#include <permeig/kernel/weight.hpp>
 
 #include <cstddef>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
-
-inline constexpr int steps_per_binade = 16;
-inline constexpr int weightless = -(1 << 30);
-
-/// log₂|x| in steps, linear within each binade, so that a power of two adds to it exactly.
-template <class Number>
-constexpr int weight_of(const unbounded<Number>& x) {
-  if (is_zero(x)) return weightless;
-  const real_t<Number> size = largest_part(x.significand);
-  const int exponent = exponent_of(size);
-  const auto fraction = static_cast<int>(size * raise_two<real_t<Number>>(-exponent) * steps_per_binade);
-  return (x.exponent + exponent - 1) * steps_per_binade + fraction;
-}
 
 /// Levels with weight(i, j) ≤ row[i] + column[j] everywhere, and equality on a transversal, which is
 /// therefore the heaviest. They are the logarithms of units in which its entries are 1 and no other is

@@ -1,6 +1,7 @@
 // Repairing a matrix that should have been definite, or semidefinite.
 #pragma once
 
+#include <permeig/factor/pivoted_cholesky.hpp>
 #include <permeig/hermitian/functions.hpp>
 
 namespace permeig {
@@ -29,12 +30,14 @@ constexpr status raise_eigenvalues(const matrix<T, N>& a, real_t<T> floor, matri
 
 /// Raises the diagonal of semidefinite X until `cholesky` accepts it. Growing each variance by a fraction δ
 /// lifts the eigenvalues of the correlations by δ, so about N ε is enough in any units. Where X has lost a
-/// variance, A shows its units.
+/// variance, A shows its units; and if that is zero too, the least other one does.
 template <class T, std::size_t N>
 constexpr status make_acceptable(const matrix<T, N>& a, matrix<T, N>& x) {
   using Real = real_t<T>;
-  const Real largest = largest_part(a.data(), N * N);
-  const Real fallback = largest > 0 ? largest : smallest_normal<Real> / epsilon<Real>;
+  Real fallback = largest_part(a.data(), N * N);
+  for (const T& entry : diagonal(a))
+    fallback = is_zero(real(load(entry))) ? fallback : min(fallback, abs(real(load(entry))));
+  if (fallback == 0) fallback = smallest_normal<Real> / epsilon<Real>;
   for (Real fraction = 2 * N * epsilon<Real>; fraction < 1; fraction *= 2) {
     for (std::size_t j = 0; j < N; ++j) {
       const Real variance = real(load(x(j, j))), unit = max(variance, abs(real(load(a(j, j)))));
@@ -64,11 +67,12 @@ constexpr checked<matrix<T, N>> nearest_positive_definite(const matrix<T, N, C>&
   static_assert(detail::square<N, C>());
   return detail::checked_matrix<matrix<T, N>>([&](matrix<T, N>& x) {
     if (const status verdict = detail::check_tolerance(floor); verdict != status::ok) return verdict;
-    if (floor == 0 && permeig::cholesky(a).status == status::ok) {
+    // Where rounding is the only fault, its eigenvalues say nothing, and could swamp a small variance.
+    if (floor == 0 && permeig::pivoted_cholesky(a).status == status::ok) {
       x = hermitian_part(a);
-      return status::ok;
+    } else if (const status verdict = detail::raise_eigenvalues(a, floor, x); verdict != status::ok) {
+      return verdict;
     }
-    if (const status verdict = detail::raise_eigenvalues(a, floor, x); verdict != status::ok) return verdict;
     return permeig::cholesky(x).status == status::ok ? status::ok : detail::make_acceptable(a, x);
   });
 }

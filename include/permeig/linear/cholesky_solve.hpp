@@ -56,9 +56,10 @@ PERMEIG_NOINLINE constexpr status substitute_in_any_units(const matrix<T, N>& fa
 inline namespace PERMEIG_BUILD {
 
 /// Solves A X = B from `cholesky(a)`, whose failure it passes on.
-template <scalar T, std::size_t N, std::size_t K>
+template <scalar T, std::size_t N, std::size_t K, std::size_t Rows = N>
 constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor,
-                                                  const matrix<T, N, K>& b) {
+                                                  const matrix<T, Rows, K>& b) {
+  static_assert(detail::right_side_fits<Rows, N>());
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     if (factor.status != status::ok) return factor.status;
     return detail::substitute_plainly(factor.r, b, x) ? status::ok
@@ -66,15 +67,15 @@ constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& f
   });
 }
 
-template <scalar T, std::size_t N, detail::vector_of<T, N> Right = std::array<T, N>>
-constexpr checked<detail::vector_like<Right, N>> cholesky_solve(const cholesky_result<T, N>& factor,
-                                                                const Right& b) {
+template <scalar T, std::size_t N, detail::vector_of<T> Right = std::array<T, N>>
+constexpr checked<detail::vector_like<Right, T, N>> cholesky_solve(const cholesky_result<T, N>& factor,
+                                                                   const Right& b) {
   const auto result = cholesky_solve(factor, detail::as_column(b));
   return {result.value.entries, result.status};
 }
 
 /// Factors positive definite A and solves A X = B, for B a vector or a matrix.
-template <scalar T, std::size_t N, std::size_t C, class Right>
+template <scalar T, std::size_t N, std::size_t C, class Right = std::array<T, N>>
   requires requires(cholesky_result<T, N> factor, Right b) { cholesky_solve(factor, b); }
 constexpr checked<Right> cholesky_solve(const matrix<T, N, C>& a, const Right& b) {
   return cholesky_solve(cholesky(a), b);

@@ -86,32 +86,23 @@ PERMEIG_NOINLINE constexpr status solve_in_any_units(const matrix<T, N>& a, cons
   return status::ok;
 }
 
-template <class T, std::size_t N>
-constexpr bool is_exactly_hermitian(const matrix<T, N>& a) {
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j <= i; ++j) {
-      const number_t<T> upper = load(a(j, i)), lower = load(a(i, j));
-      if (real(upper) != real(lower) || imag(upper) != -imag(lower)) return false;
-    }
-  return true;
-}
-
 }  // namespace detail::inline PERMEIG_BUILD
 
 inline namespace PERMEIG_BUILD {
 
 /// Solves A X = B for any square A. It is `singular` if rounding could change det A by a quarter of itself,
 /// which does not depend on the units of the rows and columns.
-template <scalar T, std::size_t N, std::size_t C, std::size_t K>
-constexpr checked<matrix<T, N, K>> solve(const matrix<T, N, C>& a, const matrix<T, N, K>& b) {
+template <scalar T, std::size_t N, std::size_t C, std::size_t K, std::size_t Rows = N>
+constexpr checked<matrix<T, N, K>> solve(const matrix<T, N, C>& a, const matrix<T, Rows, K>& b) {
   static_assert(detail::square<N, C>());
+  static_assert(detail::right_side_fits<Rows, N>());
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     return detail::solve_plainly(a, b, x) ? status::ok : detail::solve_in_any_units(a, b, x);
   });
 }
 
-template <scalar T, std::size_t N, std::size_t C, detail::vector_of<T, N> Right = std::array<T, N>>
-constexpr checked<detail::vector_like<Right, N>> solve(const matrix<T, N, C>& a, const Right& b) {
+template <scalar T, std::size_t N, std::size_t C, detail::vector_of<T> Right = std::array<T, N>>
+constexpr checked<detail::vector_like<Right, T, N>> solve(const matrix<T, N, C>& a, const Right& b) {
   const auto result = permeig::solve(a, detail::as_column(b));
   return {result.value.entries, result.status};
 }

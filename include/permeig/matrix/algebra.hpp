@@ -30,6 +30,16 @@ constexpr number_t<T> hermitian_entry(const matrix<T, N, C>& a, std::size_t i, s
 }
 
 template <class T, std::size_t N>
+constexpr bool is_exactly_hermitian(const matrix<T, N>& a) {
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j <= i; ++j) {
+      const number_t<T> upper = load(a(j, i)), lower = load(a(i, j));
+      if (real(upper) != real(lower) || imag(upper) != -imag(lower)) return false;
+    }
+  return true;
+}
+
+template <class T, std::size_t N>
 constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
   matrix<T, N, 1> column(unfilled{});
   column.entries = x;
@@ -102,8 +112,8 @@ constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R2, C2
   return a = a - b;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
-constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const matrix<T, C>& b) {
+template <scalar T, std::size_t R, std::size_t C, std::size_t K = C>
+constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const matrix<T, K>& b) {
   return a = a * b;
 }
 
@@ -159,6 +169,13 @@ template <scalar T, std::size_t N>
   detail::number_t<T> sum{};
   for (std::size_t i = 0; i < N; ++i) sum = sum + detail::conj(detail::load(x[i])) * detail::load(y[i]);
   return detail::store<T>(sum);
+}
+
+template <scalar T, std::size_t N, std::size_t M>
+  requires(N != M)
+constexpr T dot(const std::array<T, N>& /*x*/, const std::array<T, M>& /*y*/) {
+  static_assert(N == M, "permeig: a dot product needs two vectors of the same length.");
+  return {};
 }
 
 /// The diagonal of a square matrix.

@@ -27,6 +27,12 @@ constexpr bool multipliable() {
   return true;
 }
 
+template <std::size_t Given, std::size_t Rows>
+constexpr bool right_side_fits() {
+  static_assert(Given == Rows, "permeig: the right-hand side must have as many rows as the matrix.");
+  return true;
+}
+
 template <bool Alike>
 constexpr bool addable() {
   static_assert(Alike, "permeig: the terms of a sum or a difference must have the same shape.");

@@ -27,9 +27,7 @@ struct listed<T, std::index_sequence<Index...>> : std::array<T, sizeof...(Index)
   PERMEIG_PER_BUILD constexpr listed() : array{} {}
   PERMEIG_PER_BUILD constexpr listed(const each<T, Index>&... x) : array{{x...}} {}
 
-  /// Its type is deduced so that braces never match.
-  template <std::same_as<T> Same>
-  PERMEIG_PER_BUILD constexpr listed(const std::array<Same, sizeof...(Index)>& x) : array(x) {}
+  PERMEIG_PER_BUILD constexpr listed(const array& x) : array(x) {}
 
   template <class Other>
     requires(!std::same_as<Other, T>) && std::constructible_from<T, Other>
@@ -80,14 +78,13 @@ template <class X>
 concept vector = scalar<typename X::value_type> &&
                  std::derived_from<X, std::array<typename X::value_type, std::tuple_size<X>::value>>;
 
-/// A right-hand side: N scalars of type T.
-template <class X, class T, std::size_t N>
-concept vector_of = std::derived_from<X, std::array<T, N>>;
+/// A right-hand side: an array of T, or anything derived from one.
+template <class X, class T>
+concept vector_of = std::same_as<typename decltype(as_column(std::declval<const X&>()))::value_type, T>;
 
-/// What a call returns for it: a `vec` for a `vec`, and an array for an array.
-template <class X, std::size_t N>
-using vector_like =
-    std::conditional_t<is_vec<X>, vec<typename X::value_type, N>, std::array<typename X::value_type, N>>;
+/// What a call returns for it: a `vec` for a `vec`, and otherwise an array.
+template <class X, class T, std::size_t N>
+using vector_like = std::conditional_t<is_vec<X>, vec<T, N>, std::array<T, N>>;
 
 /// Two vectors of one scalar type. Arithmetic on two plain arrays is not ours to define.
 template <class X, class Y>
@@ -135,13 +132,13 @@ template <scalar T, std::size_t R, std::size_t C, std::size_t N>
   return a * static_cast<const std::array<T, N>&>(x);
 }
 
-template <class X, class Y>
+template <class X, class Y = X>
   requires detail::vec_operands<X, Y>
 constexpr X& operator+=(X& x, const Y& y) {
   return x = x + y;
 }
 
-template <class X, class Y>
+template <class X, class Y = X>
   requires detail::vec_operands<X, Y>
 constexpr X& operator-=(X& x, const Y& y) {
   return x = x - y;
@@ -158,7 +155,7 @@ constexpr vec<T, N>& operator/=(vec<T, N>& x, const std::type_identity_t<T>& div
 }
 
 /// x × y. Complex entries are not conjugated.
-template <scalar T, std::size_t N, std::size_t M = N>
+template <scalar T, std::size_t N = 3, std::size_t M = 3>
 [[nodiscard]] constexpr vec<T, 3> cross(const std::array<T, N>& x, const std::array<T, M>& y) {
   static_assert(N == 3 && M == 3, "permeig: a cross product needs two vectors of three entries.");
   const auto area = [&](std::size_t i, std::size_t j) {

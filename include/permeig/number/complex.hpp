@@ -138,6 +138,20 @@ constexpr Real abs(const complex<Real>& x) {
   return sqrt(abs2(x / unit)) * unit;
 }
 
+template <class Number>
+constexpr complex<real_t<Number>> as_complex(const Number& x) {
+  return {real(x), imag(x)};
+}
+
+/// The square root with a real part that is not negative.
+template <class Real>
+constexpr complex<Real> principal_root(const complex<Real>& x) {
+  const Real larger = sqrt((abs(x) + abs(x.re)) * half<Real>);
+  if (larger == 0) return {};
+  const Real smaller = x.im / (2 * larger);
+  return x.re < 0 ? complex<Real>{abs(smaller), copysign(larger, x.im)} : complex<Real>{larger, smaller};
+}
+
 /// 1 / x, for x whose square is normal.
 template <class Number>
 constexpr Number reciprocal(const Number& x) {

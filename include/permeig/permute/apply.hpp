@@ -19,9 +19,10 @@ template <std::copy_constructible Element, std::size_t N>
   }(std::make_index_sequence<N>{});
 }
 
-template <scalar T, std::size_t N>
-[[nodiscard]] constexpr vec<T, N> permute(const vec<T, N>& x, const permutation<N>& p) {
-  return permeig::permute(static_cast<const std::array<T, N>&>(x), p);
+template <class Vec, std::size_t N>
+  requires std::same_as<Vec, vec<typename Vec::value_type, N>>
+[[nodiscard]] constexpr Vec permute(const Vec& x, const permutation<N>& p) {
+  return permeig::permute(static_cast<const std::array<typename Vec::value_type, N>&>(x), p);
 }
 
 /// P A Pᴴ: entry (i, j) is `a(p[i], p[j])`.

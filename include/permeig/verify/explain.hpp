@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/members.hpp>
 #include <permeig/matrix/status.hpp>
 #include <permeig/number/complex.hpp>
 #include <permeig/permute/permutation.hpp>
@@ -101,6 +102,17 @@ class text_writer {
   constexpr void write(const permutation<N>& p) {
     list(N, [&p](std::size_t i) { return p[i]; });
   }
+
+  template <result_with_status Result>
+  constexpr void write(const Result& result) {
+    for_each_member(result, [this](const char* name, const auto& member) {
+      write(name);
+      write(": ");
+      write(member);
+      write("; ");
+    });
+    write(result.status);
+  }
 };
 
 /// A value as text. Unlike a `double` in Clang 14, or a `std::complex` anywhere, it can be a template
@@ -122,7 +134,7 @@ struct shown {
 };
 
 template <class Value>
-shown(const Value&) -> shown<32 + 8 * sizeof(Value)>;
+shown(const Value&) -> shown<64 + 8 * sizeof(Value)>;
 
 template <shown Text>
 struct text;
@@ -147,7 +159,7 @@ struct explanation {
 }  // namespace detail::inline PERMEIG_BUILD
 
 /// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message
-/// shows the values: numbers, statuses, arrays, matrices and permutations.
+/// shows the values: numbers, statuses, arrays, matrices, permutations and whole results.
 template <bool Condition, detail::shown... Values>
 inline constexpr bool explain = detail::explanation<Condition, detail::text_of<Values>...>::holds;
 

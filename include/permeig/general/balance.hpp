@@ -1,0 +1,168 @@
+// A permutation and a change of units that leave the eigenvalues as they are, and make them easier to find.
+//
+// Let w(i, j) = log |a(i, j)| weigh the edge from i to j. Changing units adds x(j) − x(i) to it, so the
+// largest mean μ of a cycle is a floor under the largest weight. If p(i, j) is the heaviest path in w − μ,
+// then both p(j, r) and −p(r, j) are an x(j) that reaches that floor, for any r on a cycle with j. Their mean
+// over all r treats rows and columns alike, and moves with the units. Unlike Osborne's iteration, it cannot
+// stall on a long chain.
+#pragma once
+
+#include <permeig/kernel/equilibrate.hpp>
+#include <permeig/kernel/weight.hpp>
+#include <permeig/permute/sort.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// B(i, j) = A(order[i], order[j]) · 2^(unit[j] − unit[i] − size) is block upper triangular, with diagonal
+/// blocks that cannot be split further, and has entries of at most about 1.
+template <std::size_t N>
+struct similarity {
+  permutation<N> order;
+  exponents<N> unit{};
+  std::uint8_t block[N] = {};  ///< Equal for the places of one diagonal block.
+  int size = 0;
+  bool changes_units = false;
+
+  [[nodiscard]] constexpr bool stands_alone(std::size_t i) const {
+    return (i == 0 || block[i - 1] != block[i]) && (i + 1 == N || block[i + 1] != block[i]);
+  }
+
+  template <class T>
+  constexpr void apply(const matrix<T, N>& a, detail::block<number_t<T>, N>& b) const {
+    for (std::size_t i = 0; i < N; ++i) {
+      const T* const source = a.data() + order.indices[i] * N;
+      clear(b.at[i]);
+      for (std::size_t j = 0; j < N; ++j)
+        b.at[i][j] =
+            times_two_to(load(source[order.indices[j]]), changes_units ? unit[j] - unit[i] - size : -size);
+    }
+  }
+};
+
+enum class units { kept, balanced };
+
+template <std::size_t N>
+class balancer {
+  /// Units that differ by no more than this many steps are not worth changing.
+  static constexpr int slack = 2 * steps_per_binade;
+  static constexpr int none = weightless / 2;  ///< A sum of two is still an `int`.
+
+  int weight_[N][N];
+  int path_[N][N];
+  int largest_ = none;
+
+ public:
+  /// For finite A.
+  template <class T>
+  constexpr explicit balancer(const matrix<T, N>& a) {
+    const T* next = a.data();
+    for (auto& row : weight_)
+      for (int& weight : row) largest_ = larger(largest_, weight = larger(none, weight_of(load(*next++))));
+  }
+
+  constexpr similarity<N> choose(units policy) {
+    find_paths(largest_cycle_mean());
+    similarity<N> s;
+    s.size = largest_ == none ? 0 : binade_of(largest_);
+
+    // A place reaches more places than any in a later block. Its block is named by its first member.
+    int keys[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      int reached = 0, first = 0;
+      for (std::size_t j = N; j-- > 0;) {
+        reached += reaches(i, j);
+        first = reaches(i, j) && reaches(j, i) ? static_cast<int>(j) : first;
+      }
+      keys[i] = first - reached * int{N};
+    }
+    s.order = ascending_order<N>(keys);
+    for (std::size_t i = 1; i < N; ++i)
+      s.block[i] = static_cast<std::uint8_t>(s.block[i - 1] +
+                                             (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
+    if (policy == units::balanced) balance(s);
+    return s;
+  }
+
+ private:
+  static constexpr bool exists(int weight) { return weight > none / 2; }
+  static constexpr int binade_of(int weight) {
+    return weight >> std::countr_zero(unsigned{steps_per_binade});
+  }
+  [[nodiscard]] constexpr bool reaches(std::size_t i, std::size_t j) const { return exists(path_[i][j]); }
+
+  /// Karp's formula, from the heaviest walks of each length, rounded up. The diagonal has no say.
+  constexpr int largest_cycle_mean() {
+    auto& walk = path_;  // Row k: those of k + 1 edges that end at each place.
+    for (std::size_t k = 0; k < N; ++k) {
+      for (int& each : walk[k]) each = none;
+      for (std::size_t i = 0; i < N; ++i) {
+        const int before = k == 0 ? 0 : walk[k - 1][i], kept = walk[k][i];
+        extend(walk[k], before, weight_[i]);
+        walk[k][i] = kept;
+      }
+    }
+    int mean = none;
+    for (std::size_t j = 0; j < N; ++j) {
+      if (!exists(walk[N - 1][j])) continue;
+      int least = walk[N - 1][j] / int{N};
+      for (std::size_t k = 1; k < N; ++k)
+        least = -larger(-least, (walk[k - 1][j] - walk[N - 1][j]) / static_cast<int>(N - k));
+      mean = larger(mean, least + 1);
+    }
+    return exists(mean) ? mean : 0;
+  }
+
+  /// best ← max(best, before + onward)
+  static constexpr void extend(int* PERMEIG_RESTRICT best, int before, const int* onward) {
+    if (!exists(before)) return;
+    for (std::size_t j = 0; j < N; ++j) best[j] = best[j] < before + onward[j] ? before + onward[j] : best[j];
+  }
+
+  /// By Floyd and Warshall.
+  constexpr void find_paths(int mean) {
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) path_[i][j] = i == j ? 0 : weight_[i][j] - mean;
+    for (std::size_t k = 0; k < N; ++k)
+      for (std::size_t i = 0; i < N; ++i)
+        if (i != k) extend(path_[i], path_[i][k], path_[k]);
+  }
+
+  constexpr void balance(similarity<N>& s) const {
+    int x[N];
+    int spread = 0;
+    for (std::size_t i = 0; i < N; ++i) {
+      const std::size_t j = s.order.indices[i];
+      long long sum = 0;
+      int count = 0;
+      for (std::size_t r = 0; r < N; ++r)
+        if (reaches(j, r) && reaches(r, j)) {
+          sum += path_[j][r] - path_[r][j];
+          count += 2;
+        }
+      x[i] = static_cast<int>(sum / count);
+      spread = larger(spread, larger(x[i], -x[i]));
+    }
+    if (spread <= slack / 2 && s.block[N - 1] == 0) return;
+    for (std::size_t i = 0; i < N; ++i)
+      s.unit[i] = spread <= slack / 2 ? 0 : binade_of(x[i] + steps_per_binade / 2);
+
+    // What lies between the blocks has no say in the eigenvalues, and must not dwarf them.
+    const auto weight = [&](std::size_t i, std::size_t j) {
+      return weight_[s.order.indices[i]][s.order.indices[j]] + (s.unit[j] - s.unit[i]) * steps_per_binade;
+    };
+    int top = none;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) top = s.block[i] == s.block[j] ? larger(top, weight(i, j)) : top;
+    if (!exists(top)) return;
+    for (std::size_t first = 0, end = 0; first < N; first = end) {
+      int excess = 0;
+      for (; end < N && s.block[end] == s.block[first]; ++end)
+        for (std::size_t i = 0; i < first; ++i) excess = larger(excess, weight(i, end) - top - slack);
+      for (std::size_t j = first; j < end; ++j) s.unit[j] -= binade_of(excess);
+    }
+    s.size = binade_of(top);
+    for (const int unit : s.unit) s.changes_units = s.changes_units || unit != 0;
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

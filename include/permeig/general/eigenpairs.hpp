@@ -1,0 +1,133 @@
+// Eigenvalues and eigenvectors of any square matrix.
+#pragma once
+
+#include <permeig/general/vectors.hpp>
+
+#include <complex>
+
+namespace permeig {
+
+/// A V = V Λ. For real A, each value and its vector are exactly real, or have exact conjugates beside them.
+template <scalar T, std::size_t N>
+struct [[nodiscard]] eig_result {
+  /// Ascending by real part, and then by imaginary part.
+  std::array<std::complex<real_t<T>>, N> values{};
+  /// Unit columns, with the sign rule of `eigh`. Those of a defective value may be parallel.
+  matrix<std::complex<real_t<T>>, N> vectors{};
+  unsigned iterations = 0;
+  permeig::status status{};
+};
+
+/// The eigenvalues alone.
+template <scalar T, std::size_t N>
+struct [[nodiscard]] eigvals_result {
+  std::array<std::complex<real_t<T>>, N> values{};
+  unsigned iterations = 0;
+  permeig::status status{};
+};
+
+namespace detail::inline PERMEIG_BUILD {
+
+template <class Real>
+struct by_parts {
+  complex<Real> x;
+
+  friend constexpr bool operator<(const by_parts& a, const by_parts& b) {
+    return a.x.re < b.x.re || (a.x.re == b.x.re && a.x.im < b.x.im);
+  }
+};
+
+/// Scales back and sorts the values of the form, and sets the place of each.
+template <class T, std::size_t N, class Form, class Result>
+constexpr void finish_values(const matrix<T, N>& a, const similarity<N>& s, const Form& form, Result& result,
+                             permutation<N>& places) {
+  using Real = real_t<T>;
+  complex<Real> values[N];
+  form.read_values(values);
+  result.iterations += form.ended.iterations;
+  result.status = form.ended.status;
+  by_parts<Real> keys[N];
+  for (std::size_t k = 0; k < N; ++k) {
+    if (!fits(values[k], s.size)) return fail(result, status::overflow);
+    // One that stands alone is an entry of A, however far below the others.
+    keys[k].x =
+        s.stands_alone(k) ? as_complex(load(a(s.order[k], s.order[k]))) : times_two_to(values[k], s.size);
+  }
+  places = sorted_places<N>(keys);
+  for (std::size_t k = 0; k < N; ++k)
+    result.values[places.indices[k]] = {keys[k].x.re + 0, keys[k].x.im + 0};  // Not −0.
+}
+
+template <class T, std::size_t N>
+constexpr eigvals_result<T, N> find_values(const matrix<T, N>& a, units policy,
+                                           const method::hessenberg_qr& how) {
+  eigvals_result<T, N> result{};
+  if (all_finite(a.entries)) {
+    const similarity<N> s = balancer<N>(a).choose(policy);
+    permutation<N> places;
+    finish_values(a, s, schur_form<number_t<T>, N, false>(a, s, how), result, places);
+  } else {
+    fail(result, status::not_finite);
+  }
+  return result;
+}
+
+/// For finite A. False if balancing has cost a value so much that no vector fits it in the caller's units.
+template <class T, std::size_t N>
+constexpr bool find_pairs(const matrix<T, N>& a, units policy, const method::hessenberg_qr& how,
+                          eig_result<T, N>& result) {
+  using Real = real_t<T>;
+  const similarity<N> s = balancer<N>(a).choose(policy);
+  const schur_form<number_t<T>, N, true> form(a, s, how);
+  permutation<N> places;
+  finish_values(a, s, form, result, places);
+  if (!has_estimate(result.status)) return true;
+
+  const triangular_form<Real, N> triangular(form);
+  for (std::size_t k = 0; k < N; ++k) {
+    const std::size_t j = places.indices[k];
+    const bool is_real = !is_complex<T> && result.values[j].imag() == 0;
+    complex<Real> x[N];
+    undo_similarity(s, schur_vector(triangular, k).at, x);
+    emit_unit_vector(x, is_real, result.vectors, j);
+    if (s.changes_units && result.status == status::ok)
+      if (const pair_check check(a); !check.passes(result.values[j], result.vectors, j)) {
+        check.find_null_vector(load(result.values[j]), x);
+        emit_unit_vector(x, is_real, result.vectors, j);
+        if (!check.passes(result.values[j], result.vectors, j)) return false;
+      }
+    if (!is_complex<T> && !is_real && k + 1 < N) {
+      auto* const v = result.vectors.data();
+      const std::size_t partner = places.indices[++k];
+      for (std::size_t i = 0; i < N * N; i += N) v[i + partner] = {v[i + j].real(), 0 - v[i + j].imag()};
+    }
+  }
+  return true;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// The eigenvalues and right eigenvectors of any square matrix, in any units.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr eig_result<T, N> eig(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
+  static_assert(detail::square<N, C>());
+  eig_result<T, N> result{};
+  if (!detail::all_finite(a.entries)) {
+    detail::fail(result, status::not_finite);
+  } else if (!detail::find_pairs(a, detail::units::balanced, how, result)) {
+    detail::find_pairs(a, detail::units::kept, how, result);
+  }
+  return result;
+}
+
+/// The same without the cost of the vectors.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr eigvals_result<T, N> eigvals(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::find_values(a, detail::units::balanced, how);
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

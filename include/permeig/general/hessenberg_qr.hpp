@@ -1,0 +1,179 @@
+// The shifted QR iteration on a Hessenberg matrix. A real one takes its shifts in conjugate pairs, which
+// keeps the arithmetic real (Francis).
+#pragma once
+
+#include <permeig/general/short_reflection.hpp>
+#include <permeig/hermitian/solver.hpp>
+
+namespace permeig {
+
+namespace method {
+
+/// The method of `eig`, `schur` and what is built on them.
+struct hessenberg_qr {
+  unsigned max_iterations =
+      default_cap;  ///< QR steps in all: by default 30 N, and at least 300. About 2 N are usual.
+};
+
+}  // namespace method
+
+namespace detail::inline PERMEIG_BUILD {
+
+/// The eigenvalues of [a, b; c, d] are d + z and d − b c / z, and the first has the vector (z, c). With
+/// p = (a − d)/2, z is p ± √(p² + b c), whichever is larger, so the second is the one nearer to d.
+template <class Number>
+struct pair_roots {
+  using Real = real_t<Number>;
+
+  Number z{};
+  Number far{}, near{};
+  Real imaginary = 0;  ///< If a real block has complex eigenvalues: they are `near` ± i times this.
+
+  constexpr pair_roots() = default;
+
+  constexpr pair_roots(const Number& a, const Number& b, const Number& c, const Number& d) {
+    const Number p = (a - d) * half<Real>, product = b * c, discriminant = p * p + product;
+    if constexpr (is_complex<Number>) {
+      const Number root = principal_root(discriminant);
+      z = real_dot(p, root) < 0 ? p - root : p + root;
+    } else if (discriminant < 0) {
+      z = p;
+      far = near = d + p;
+      imaginary = sqrt(-discriminant);
+      return;
+    } else {
+      z = p + copysign(sqrt(discriminant), p);
+    }
+    far = is_zero(product) ? a : d + z;
+    near = abs2(z) < smallest_normal<Real> ? d : d - quotient(product, z);
+  }
+};
+
+/// Takes H, with entries of about 1, to Schur form, and sets basis ← Qᴴ. Without `Whole`, only the diagonal
+/// blocks of that form are right, and there is no basis.
+template <class Number, std::size_t N, bool Whole>
+class hessenberg_qr {
+  using Real = real_t<Number>;
+  static constexpr std::size_t bulge = is_complex<Number> ? 2 : 3;
+  static constexpr unsigned patience = 10;  ///< Steps without a split, before the shifts are changed.
+
+  block<Number, N>& h_;
+  block<Number, N>& basis_;
+  std::size_t first_ = 0, last_ = 0;  ///< The block at work.
+
+ public:
+  /// Reduces `a` to Hessenberg form. Its diagonal blocks stay apart.
+  constexpr hessenberg_qr(block<Number, N>& a, block<Number, N>& basis) : h_(a), basis_(basis) {
+    if constexpr (Whole) set_identity(basis);
+    for (std::size_t k = 1; k + 1 < N; ++k) {
+      const reflector<Number, N> g(a, k - 1, k, N);
+      g.apply(a, k, N);
+      if constexpr (Whole) g.apply(basis);
+      a.at[k][k - 1] = from_real<Number>(g.beta);
+      for (std::size_t i = k + 1; i < N; ++i) a.at[i][k - 1] = {};
+      g.apply_adjoint_from_right(a, 0, N);
+    }
+  }
+
+  constexpr outcome run(const method::hessenberg_qr& options) {
+    const unsigned cap = step_cap(options.max_iterations, N < 10 ? 10 : N);
+    unsigned steps = 0, stalled = 0;
+    for (std::size_t end = N; end > 1;) {
+      first_ = last_ = end - 1;
+      while (first_ > 0 && !splits_before(first_, stalled)) --first_;
+      if (first_ > 0) h_.at[first_][first_ - 1] = {};
+      if (first_ + 1 >= last_) {
+        if (first_ < last_) solve_pair();
+        end = first_;
+        stalled = 0;
+      } else if constexpr (N > 2) {
+        if (steps == cap) return {steps, status::not_converged};
+        ++steps;
+        sweep(++stalled);
+      }
+    }
+    return {steps, status::ok};
+  }
+
+ private:
+  /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues. A block
+  /// that lingers need only split beside ‖H‖.
+  [[nodiscard]] constexpr bool splits_before(std::size_t k, unsigned stalled) const {
+    constexpr Real floor = two_to<Real, lowest_exponent<Real> * 2 / 5>;
+    const Real beside = largest_part(h_.at[k - 1][k - 1]) + largest_part(h_.at[k][k]);
+    return largest_part(h_.at[k][k - 1]) <=
+           epsilon<Real> * (stalled < patience ? beside : max(beside, Real(1))) + floor;
+  }
+
+  [[nodiscard]] constexpr pair_roots<Number> last_pair() const {
+    const auto& h = h_.at;
+    assume(0 < last_ && last_ < N);
+    return {h[last_ - 1][last_ - 1], h[last_ - 1][last_], h[last_][last_ - 1], h[last_][last_]};
+  }
+
+  /// H ← G H Gᴴ, where G acts on the places from k on.
+  template <std::size_t Size>
+  constexpr void transform(const short_reflector<Number, Size>& g, std::size_t k) {
+    assume(k + Size <= N && last_ < N);
+    g.apply_to_rows(h_, k, k, Whole ? N : last_ + 1);
+    g.apply_adjoint_to_columns(h_, k, Whole ? 0 : first_, (k + Size < last_ ? k + Size : last_) + 1);
+    if constexpr (Whole) g.apply_to_whole_rows(basis_, k);
+  }
+
+  constexpr void solve_pair() {
+    const pair_roots<Number> roots = last_pair();
+    if (roots.imaginary > 0) return;
+    if constexpr (Whole) transform(short_reflector<Number, 2>({roots.z, h_.at[last_][first_]}), first_);
+    h_.at[first_][first_] = roots.far;
+    h_.at[last_][last_] = roots.near;
+    h_.at[last_][first_] = {};
+  }
+
+  /// The first column of H − σ I or, if H is real, of (H − σ I)(H − conj(σ) I).
+  ///
+  /// σ is Wilkinson's shift. A cycle's eigenvalues are all as far from that, so a block that lingers gets a σ
+  /// off to one side instead, in a new direction each time.
+  [[nodiscard]] constexpr short_reflector<Number, bulge> opening(unsigned stalled) const {
+    const auto& h = h_.at;
+    const std::size_t k = first_;
+    assume(k + 2 < N && k + 2 <= last_ && last_ < N);
+    const pair_roots<Number> roots = last_pair();
+    complex<Real> shift{real(roots.near), is_complex<Number> ? imag(roots.near) : roots.imaginary};
+    if (stalled % patience == 0) {
+      complex<Real> aside{largest_part(h[last_][last_ - 1]) + largest_part(h[last_ - 1][last_ - 2]), 0};
+      for (unsigned turn = 0; turn <= stalled / patience % 8; ++turn)
+        aside = aside * complex<Real>{Real(0.875), Real(0.375)};
+      shift = aside + complex<Real>{real(h[last_][last_]), imag(h[last_][last_])};
+    }
+    if constexpr (is_complex<Number>) {
+      return short_reflector<Number, 2>({h[k][k] - shift, h[k + 1][k]});
+    } else {
+      const Real a = h[k][k] - shift.re, c = h[k + 1][k], d = h[k + 1][k + 1] - shift.re;
+      return short_reflector<Number, 3>(
+          {a * a + shift.im * shift.im + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
+    }
+  }
+
+  /// Removes the bulge below h(k, k − 1), which makes one in the next column.
+  template <std::size_t Size>
+  constexpr void chase(std::size_t k) {
+    assume(0 < k && k + Size <= N);
+    Number x[Size];
+    for (std::size_t i = 0; i < Size; ++i) {
+      x[i] = h_.at[k + i][k - 1];
+      h_.at[k + i][k - 1] = {};
+    }
+    const short_reflector<Number, Size> g(x);
+    h_.at[k][k - 1] = from_real<Number>(g.beta);
+    transform(g, k);
+  }
+
+  constexpr void sweep(unsigned stalled) {
+    transform(opening(stalled), first_);
+    for (std::size_t k = first_ + 1; k + bulge <= last_ + 1; ++k) chase<bulge>(k);
+    if constexpr (bulge == 3) chase<2>(last_ - 1);
+  }
+};
+
+}  // namespace detail::inline PERMEIG_BUILD
+}  // namespace permeig

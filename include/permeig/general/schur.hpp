@@ -1,0 +1,106 @@
+// The Schur form A = Q T Qᴴ of a square matrix, with unitary Q and triangular T.
+#pragma once
+
+#include <permeig/general/balance.hpp>
+#include <permeig/general/hessenberg_qr.hpp>
+#include <permeig/matrix/failure.hpp>
+
+namespace permeig {
+
+/// A = Q T Qᴴ
+template <scalar T, std::size_t N>
+struct [[nodiscard]] schur_result {
+  matrix<T, N> t;  ///< Upper triangular but, if it is real, for a 2 × 2 block at each conjugate pair.
+  matrix<T, N> q;
+  permeig::status status{};
+};
+
+namespace detail::inline PERMEIG_BUILD {
+
+/// T = basis · B · basisᴴ, for the B of a similarity.
+template <class Number, std::size_t N, bool Whole>
+struct schur_form {
+  using Real = real_t<Number>;
+
+  block<Number, N> t, basis;
+  outcome ended;
+
+  template <class T>
+  PERMEIG_FLATTEN_WITH_VECTORS constexpr schur_form(const matrix<T, N>& a, const similarity<N>& s,
+                                                    const method::hessenberg_qr& how) {
+    s.apply(a, t);
+    ended = hessenberg_qr<Number, N, Whole>(t, basis).run(how);
+  }
+
+  /// The roots of the 2 × 2 block that begins at k. Their `imaginary` is zero if there is none.
+  [[nodiscard]] constexpr pair_roots<Number> block_at(std::size_t k) const {
+    if (is_complex<Number> || k + 1 >= N || is_zero(t.at[k + 1][k])) return {};
+    return {t.at[k][k], t.at[k][k + 1], t.at[k + 1][k], t.at[k + 1][k + 1]};
+  }
+
+  /// Of a conjugate pair, the one above the real axis comes first.
+  constexpr void read_values(complex<Real>* values) const {
+    for (std::size_t k = 0; k < N; ++k) {
+      values[k] = as_complex(t.at[k][k]);
+      if (const pair_roots<Number> pair = block_at(k); pair.imaginary > 0) {
+        values[k] = {real(pair.near), pair.imaginary};
+        values[k + 1] = conj(values[k]);
+        ++k;
+      }
+    }
+  }
+};
+
+/// The same with the 2 × 2 blocks made triangular too, in complex numbers.
+template <class Real, std::size_t N>
+struct triangular_form {
+  block<complex<Real>, N> t, basis;
+
+  template <class Number>
+  constexpr explicit triangular_form(const schur_form<Number, N, true>& form) {
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < padded<complex<Real>, N>; ++j) {
+        t.at[i][j] = j < N ? as_complex(form.t.at[i][j]) : complex<Real>{};
+        basis.at[i][j] = j < N ? as_complex(form.basis.at[i][j]) : complex<Real>{};
+      }
+    if constexpr (!is_complex<Number> && N > 1)
+      for (std::size_t k = 0; k + 1 < N; ++k) {
+        const pair_roots<Real> pair = form.block_at(k);
+        if (pair.imaginary == 0) continue;
+        const short_reflector<complex<Real>, 2> g({{pair.z, pair.imaginary}, t.at[k + 1][k]});
+        g.apply_to_rows(t, k, k, N);
+        g.apply_adjoint_to_columns(t, k, 0, k + 2);
+        g.apply_to_whole_rows(basis, k);
+        t.at[k][k] = {pair.near, pair.imaginary};
+        t.at[k + 1][k + 1] = conj(t.at[k][k]);
+        ++k;
+      }
+  }
+};
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// The Schur form of any square matrix. A unitary Q cannot change units, so unlike `eig` it does not balance.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
+  static_assert(detail::square<N, C>());
+  using Number = detail::number_t<T>;
+  schur_result<T, N> result{{}, {}, status::not_finite};
+  if (detail::all_finite(a.entries)) {
+    const detail::similarity<N> s = detail::balancer<N>(a).choose(detail::units::kept);
+    const detail::schur_form<Number, N, true> form(a, s, how);
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) {
+        result.t(i, j) = detail::store<T>(form.t[i][j] + Number{});  // Not −0.
+        result.q(s.order[i], j) = detail::store<T>(detail::conj(form.basis[j][i]) + Number{});
+      }
+    result.status = detail::scale_by_two_to(result.t.entries, s.size) ? form.ended.status : status::overflow;
+  }
+  if (!detail::has_estimate(result.status)) detail::fill_with_nan(result.t.entries, result.q.entries);
+  return result;
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

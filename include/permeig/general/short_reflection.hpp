@@ -1,0 +1,86 @@
+// A reflection of two or three neighbouring places: the inner loop of the Hessenberg QR iteration.
+#pragma once
+
+#include <permeig/kernel/reflection.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// The G of `reflector`, with G x = β e. Its first row is qᴴ, for q = x / β. Each other entry of a vector
+/// then loses tᵢ = qᵢ / (1 − q₀) times the change in the first.
+template <class Number, std::size_t Size>
+class short_reflector {
+  using Real = real_t<Number>;
+
+  Number q_[Size] = {from_real<Number>(1)};
+  Number t_[Size] = {};
+
+ public:
+  Real beta = 0;
+
+  constexpr explicit short_reflector(const Number (&x)[Size]) {
+    Real outward = 1;
+    Real length2 = 0;
+    for (std::size_t i = 0; i < Size; ++i) length2 += abs2(q_[i] = x[i]);
+    if (length2 < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
+      outward = two_to<Real, lowest_exponent<Real> * 3 / 4>;
+      length2 = 0;
+      for (Number& each : q_) length2 += abs2(each = each / outward);
+      if (length2 == 0) {
+        q_[0] = from_real<Number>(1);
+        return;
+      }
+    }
+    const Real length = -copysign(sqrt(length2), real(q_[0]));
+    beta = length * outward;
+    const Number lever = reciprocal(length - q_[0]);
+    for (std::size_t i = 1; i < Size; ++i) t_[i] = q_[i] * lever;
+    for (Number& each : q_) each = each / length;
+  }
+
+  /// A ← G A in the rows from k on, and the columns [from, to).
+  template <std::size_t N>
+  constexpr void apply_to_rows(block<Number, N>& a, std::size_t k, std::size_t from, std::size_t to) const {
+    const short_reflector g = *this;  // A copy cannot alias A.
+    for (std::size_t j = from; j < to; ++j) g.apply(a.at[k][j], a.at[k + 1][j], a.at[k + Size - 1][j]);
+  }
+
+  template <std::size_t N>
+  constexpr void apply_to_whole_rows(block<Number, N>& a, std::size_t k) const {
+    if (std::is_constant_evaluated() || !vectorised<Number, N>) return apply_to_rows(a, k, 0, N);
+    apply_to_rows(a, k, 0, is_complex<Number> ? N : padded<Number, N>);
+  }
+
+  /// A ← A Gᴴ in the columns from k on, and the rows [from, to).
+  template <std::size_t N>
+  constexpr void apply_adjoint_to_columns(block<Number, N>& a, std::size_t k, std::size_t from,
+                                          std::size_t to) const {
+    short_reflector g = *this;
+    if constexpr (is_complex<Number>)
+      for (std::size_t i = 0; i < Size; ++i) {
+        g.q_[i] = conj(q_[i]);
+        g.t_[i] = conj(t_[i]);
+      }
+    for (std::size_t i = from; i < to; ++i) g.apply(a.at[i][k], a.at[i][k + 1], a.at[i][k + Size - 1]);
+  }
+
+ private:
+  /// If there are only two places, z is ignored.
+  constexpr void apply(Number& x, Number& y, [[maybe_unused]] Number& z) const {
+    if constexpr (is_complex<Number>) {
+      const Number fresh = conj(q_[0]) * x + conj(q_[1]) * y;
+      y = y - t_[1] * (fresh - x);
+      x = fresh;
+    } else if constexpr (Size == 2) {
+      const Number fresh = q_[0] * x + q_[1] * y;
+      y -= t_[1] * (fresh - x);
+      x = fresh;
+    } else {
+      const Number fresh = q_[0] * x + (q_[1] * y + q_[2] * z), change = fresh - x;
+      x = fresh;
+      y -= t_[1] * change;
+      z -= t_[2] * change;
+    }
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

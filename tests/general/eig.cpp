@@ -1,0 +1,187 @@
+#include <permeig/eig.hpp>
+
+#include "support/grid.hpp"
+#include "support/lapack.hpp"
+#include "support/rectangles.hpp"
+#include "support/reference.hpp"
+#include "support/structured.hpp"
+
+#include <algorithm>
+#include <cfenv>
+#include <numbers>
+
+using namespace support;
+namespace pe = permeig;
+
+namespace {
+
+using spectrum = std::vector<complex_wide>;
+
+/// The largest distance from a number of either list to the other list.
+wide distance(const spectrum& x, const spectrum& y, bool relative = false) {
+  wide most = 0;
+  for (const auto& [from, to] : {std::pair{&x, &y}, std::pair{&y, &x}})
+    for (const complex_wide& p : *from) {
+      wide least = std::numeric_limits<wide>::infinity();
+      for (const complex_wide& q : *to)
+        least = std::min(least, std::abs(p - q) / (relative ? std::abs(p) : 1));
+      most = std::max(most, least);
+    }
+  return most;
+}
+
+spectrum values_of(const auto& result) { return {result.values.begin(), result.values.end()}; }
+
+void check_pairs(const dense& a, const spectrum& values, const dense& v, const precision& scalar) {
+  const std::size_t n = a.n;
+  const wide size = frobenius(a), unit = accuracy_unit(n, size, scalar);
+  const dense av = product(a, v);
+  for (std::size_t j = 0; j < n; ++j) {
+    wide residual2 = 0, length2 = 0;
+    for (std::size_t i = 0; i < n; ++i) {
+      residual2 += std::norm((av(i, j) - values[j] * v(i, j)) / unit);
+      length2 += std::norm(v(i, j));
+    }
+    REQUIRE(std::sqrt(residual2) <= 16);
+    REQUIRE(std::abs(length2 - 1) <= 8 * accuracy_unit(n, 1, scalar));
+    if (j > 0)
+      REQUIRE(std::pair(values[j - 1].real(), values[j - 1].imag()) <=
+              std::pair(values[j].real(), values[j].imag()));
+
+    bool paired = scalar.is_complex;  // A real pair is its own conjugate.
+    for (std::size_t k = 0; k < n && !paired; ++k) {
+      paired = values[k] == std::conj(values[j]) && (k == j || values[j].imag() != 0);
+      for (std::size_t i = 0; i < n; ++i) paired = paired && v(i, k) == std::conj(v(i, j));
+    }
+    REQUIRE(paired);
+  }
+  REQUIRE(follows_sign_rule(v, scalar));
+}
+
+/// Σ λᵏ = tr Aᵏ shows that no value is missing or doubled.
+void check_power_sums(const dense& a, const spectrum& values, const precision& scalar) {
+  const wide size = frobenius(a), unit = accuracy_unit(a.n, size, scalar);
+  dense power = a;
+  for (int k = 1; k <= 3; ++k, power = product(power, a)) {
+    complex_wide difference;
+    for (std::size_t i = 0; i < a.n; ++i) difference += std::pow(values[i], k) - power(i, i);
+    REQUIRE(std::abs(difference) <= 16 * k * unit * std::pow(size + unit, k - 1));
+  }
+}
+
+void check_schur(const dense& a, const dense& t, const dense& q, const precision& scalar) {
+  for (std::size_t i = 1; i < a.n; ++i)
+    for (std::size_t j = 0; j < i; ++j)
+      if (t(i, j) != wide{0})
+        REQUIRE((!scalar.is_complex && i == j + 1 && (j == 0 || t(j, j - 1) == wide{0})));
+  dense error = product(a, q);
+  const dense qt = product(q, t);
+  for (std::size_t k = 0; k < a.n * a.n; ++k) error.entries[k] -= qt.entries[k];
+  REQUIRE(frobenius(error) <= 8 * accuracy_unit(a.n, frobenius(a), scalar));
+  REQUIRE(skew(q, a.n, scalar) <= 8);
+}
+
+}  // namespace
+
+TEST_CASE(
+    "eig, eigvals and schur keep their limits, and raise no flag that constant evaluation would reject") {
+  const auto check = []<class T, std::size_t N>() {
+    using matrix = pe::matrix<T, N>;
+    auto* volatile solve =
+        +[](const matrix& a) { return std::tuple{pe::eig(a), pe::eigvals(a), pe::schur(a)}; };
+    for (std::uint64_t seed = 0; seed <= 150 / (N * N); ++seed)
+      for (const named_matrix& hard : hard_squares(N, precision_of<T>, seed)) {
+        INFO(hard.name << ", seed " << seed);
+        const auto a = narrow<T, N>(hard.a);
+        std::feclearexcept(FE_ALL_EXCEPT);
+        const auto [pairs, values, form] = solve(a);
+        REQUIRE(std::fetestexcept(FE_OVERFLOW | FE_DIVBYZERO | FE_INVALID) == 0);
+        REQUIRE((pairs.status == pe::status::ok && values.status == pe::status::ok &&
+                 form.status == pe::status::ok));
+        check_pairs(hard.a, values_of(pairs), widen(pairs.vectors), precision_of<T>);
+        check_power_sums(hard.a, values_of(pairs), precision_of<T>);
+        check_power_sums(hard.a, values_of(values), precision_of<T>);
+        check_schur(hard.a, widen(form.t), widen(form.q), precision_of<T>);
+      }
+  };
+  for_grid(types<float>, sizes<1, 2, 3, 4, 12>, check);
+  for_grid(types<double, complex_float>, sizes<6>, check);
+  for_grid(types<complex_double>, sizes<2, 3>, check);
+}
+
+TEST_CASE("the values are LAPACK's, in any units") {
+  for_grid(types<float>, sizes<3, 12>, []<class T, std::size_t N>() {
+    random_source random(N);
+    for (int trial = 0; trial < 60; ++trial)
+      for (const auto& [name, c] : general_matrices(N, precision_of<T>, random)) {
+        INFO(name);
+        const auto [exact, condition] = lapack_eigenvalues_and_condition(c);
+        if (!(condition < 30)) continue;
+        reals units = random_units(N, 50, random);
+        for (std::size_t i = 0; i < N && trial % 2 == 0; ++i) units[i] = std::pow(1 + trial / 8.0L, wide(i));
+        const auto a = narrow<T, N>(in_units(c, units, reciprocals(units)));
+        const wide allowed = 4 * condition * accuracy_unit(N, frobenius(c), precision_of<T>);
+        REQUIRE(distance(values_of(pe::eigvals(a)), exact) <= allowed);
+        REQUIRE(distance(values_of(pe::eig(a)), exact) <= allowed);
+      }
+  });
+}
+
+TEST_CASE("a chain whose units grow slowly is balanced from end to end") {
+  constexpr std::size_t n = 12;
+  const pe::matrix<float, n> a(
+      [](std::size_t i, std::size_t j) { return i + 1 == j ? 3.0F : (j + 1 == i ? 1 / 3.0F : 0); });
+  spectrum exact;
+  for (std::size_t k = 1; k <= n; ++k)
+    exact.emplace_back(2 * std::cos(std::numbers::pi_v<wide> * wide(k) / (n + 1)));
+  CHECK(distance(values_of(pe::eigvals(a)), exact) < 3e-6L);
+}
+
+TEST_CASE("a triangular matrix keeps its diagonal exactly, in any order") {
+  const pe::matrix<float, 3> a{{1e30F, 1, 1e35F}, {0, 1e-30F, 5}, {0, 0, -2}};
+  for (const auto& p : pe::all_permutations<3>())
+    CHECK(pe::eig(permute(a, p)).values == std::array<complex_float, 3>{-2, 1e-30F, 1e30F});
+}
+
+TEST_CASE("a repeated value that is not defective has independent vectors") {
+  random_source random(1);
+  for (int trial = 0; trial < 300; ++trial) {
+    const auto a = narrow<double, 6>(random.with_spectrum({0, 0, 0, 1, 2, 2}, false));
+    REQUIRE(std::abs(solve_exactly(widen(pe::eig(a).vectors)).determinant) > 0.01L);
+  }
+}
+
+TEST_CASE("roots are those that the polynomial was built from, each to its own precision") {
+  random_source random(2);
+  for (int trial = 0; trial < 1000; ++trial) {
+    spectrum exact{{random.normal(), 1}};
+    exact.push_back(std::conj(exact[0]));
+    for (int k = 1; k <= 4; ++k)
+      exact.emplace_back((1 + random.uniform()) * std::pow(-10.0L - trial, k - trial % 5 + 0.0L) * 4);
+    spectrum product{std::pow(10.0L, trial % 200 - 100)};
+    for (const complex_wide& root : exact) {
+      product.emplace_back();
+      for (std::size_t k = product.size() - 1; k > 0; --k) product[k] -= root * product[k - 1];
+    }
+    std::array<double, 7> coefficients{};
+    for (std::size_t k = 0; k < 7; ++k) coefficients[k] = static_cast<double>(product[k].real());
+    REQUIRE(distance(values_of(pe::roots(coefficients)), exact, true) < 1e-11L);
+  }
+}
+
+TEST_CASE("only the roots have to be in range") {
+  CHECK(pe::is_close(pe::roots(std::array{1e-30F, 0.0F, -1e30F}).values, {-1e30F, 1e30F}, 1e-6F));
+  CHECK(pe::roots(std::array{1e-30F, 1e30F, 0.0F}).status == pe::status::overflow);
+  CHECK(pe::roots(std::array{2.0F, -6.0F, 0.0F, 0.0F}).values == std::array<complex_float, 3>{0, 0, 3});
+}
+
+TEST_CASE("the cap gives not_converged, and results print") {
+  const auto a = random_source(3).gaussian<double, 6>();
+  const auto capped = pe::eig(a, {.max_iterations = 2});
+  CHECK((capped.status == pe::status::not_converged && capped.iterations == 2 &&
+         std::isfinite(frobenius_norm(capped.vectors))));
+  CHECK(pe::schur(a, {2}).status == pe::status::not_converged);
+  const pe::matrix<float, 2> turn{{0, -1}, {1, 0}};
+  CHECK(Catch::Detail::stringify(pe::eigvals(turn)) == "values: {(0,-1), (0,1)}\n(ok)");
+  CHECK(Catch::Detail::stringify(pe::schur(turn)) == "t:\n{{0, -1},\n {1, 0}}\nq:\n{{1, 0},\n {0, 1}}\n(ok)");
+}
