@@ -17,7 +17,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 /// blocks that cannot be split further, and has entries of at most about 1.
 template <std::size_t N>
 struct similarity {
-  permutation<N> order;
+  permutation<N> order{};
   exponents<N> unit{};
   std::uint8_t block[N] = {};  ///< Equal for the places of one diagonal block.
   int size = 0;
@@ -164,5 +164,44 @@ class balancer {
     for (const int unit : s.unit) s.changes_units = s.changes_units || unit != 0;
   }
 };
+
+/// Whether any place reaches any other by two entries within a factor 8 of the largest off the diagonal. Then
+/// no permutation splits A, and its units are within a factor 4 of the best. At N = 2 they hardly matter.
+template <class T, std::size_t N>
+constexpr bool is_evidently_balanced(const matrix<T, N>& a) {
+  static_assert(N < 32);
+  using Real = real_t<T>;
+  const T* const x = a.data();
+  Real largest = 0;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < i; ++j)
+      largest = max(largest, max(largest_part(load(x[i * N + j])), largest_part(load(x[j * N + i]))));
+  const Real light = largest * two_to < Real, N == 2 ? -12 : -3 > ;
+
+  std::uint32_t from[N] = {}, into[N] = {};
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) {
+      const std::uint32_t heavy = i == j || largest_part(load(x[i * N + j])) > light;
+      from[i] |= heavy << j;
+      into[j] |= heavy << i;
+    }
+  unsigned apart = 0;
+  for (const std::uint32_t start : from)
+    for (const std::uint32_t end : into) apart += (start & end) == 0;
+  return apart == 0;
+}
+
+template <class T, std::size_t N>
+PERMEIG_NOINLINE constexpr similarity<N> search_similarity(const matrix<T, N>& a, units policy) {
+  return balancer<N>(a).choose(policy);
+}
+
+/// For finite A.
+template <class T, std::size_t N>
+constexpr similarity<N> similarity_for(const matrix<T, N>& a, units policy) {
+  if constexpr (N < 32)
+    if (is_evidently_balanced(a)) return {.size = exponent_of(largest_part(a.data(), N * N))};
+  return search_similarity(a, policy);
+}
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -28,12 +28,14 @@ struct [[nodiscard]] eigvals_result {
 
 namespace detail::inline PERMEIG_BUILD {
 
+/// Ordered by real and then imaginary part, without a branch.
 template <class Real>
 struct by_parts {
   complex<Real> x;
 
   friend constexpr bool operator<(const by_parts& a, const by_parts& b) {
-    return a.x.re < b.x.re || (a.x.re == b.x.re && a.x.im < b.x.im);
+    return static_cast<int>(a.x.re < b.x.re) + static_cast<int>(a.x.im < b.x.im) >
+           static_cast<int>(b.x.re < a.x.re);
   }
 };
 
@@ -59,11 +61,11 @@ constexpr void finish_values(const matrix<T, N>& a, const similarity<N>& s, cons
 }
 
 template <class T, std::size_t N>
-constexpr eigvals_result<T, N> find_values(const matrix<T, N>& a, units policy,
-                                           const method::hessenberg_qr& how) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr eigvals_result<T, N> find_values(const matrix<T, N>& a, units policy,
+                                                                        const method::hessenberg_qr& how) {
   eigvals_result<T, N> result{};
   if (all_finite(a.entries)) {
-    const similarity<N> s = balancer<N>(a).choose(policy);
+    const similarity<N> s = similarity_for(a, policy);
     permutation<N> places;
     finish_values(a, s, schur_form<number_t<T>, N, false>(a, s, how), result, places);
   } else {
@@ -72,12 +74,43 @@ constexpr eigvals_result<T, N> find_values(const matrix<T, N>& a, units policy,
   return result;
 }
 
+template <class Out, std::size_t N>
+constexpr void conjugate_column(matrix<Out, N>& vectors, std::size_t source, std::size_t target) {
+  Out* const v = vectors.data();
+  for (std::size_t i = 0; i < N * N; i += N) v[i + target] = {v[i + source].real(), 0 - v[i + source].imag()};
+}
+
+/// A real 2 × 2 matrix has the vectors (z, c) and (b, −z) of `pair_roots`. False unless b and c are large
+/// enough for those to be long.
+template <class Real>
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_two_pairs(const matrix<Real, 2>& a,
+                                                           eig_result<Real, 2>& result) {
+  const Real largest = largest_part(a.data(), 4);
+  if (!moderate(largest) || min(abs(a(0, 1)), abs(a(1, 0))) <= largest / 1024) return false;
+  const auto [inward, outward] = scaling_for(largest);
+  const Real b = a(0, 1) * inward, c = a(1, 0) * inward;
+  const pair_roots<Real> roots(a(0, 0) * inward, b, c, a(1, 1) * inward);
+  const std::size_t far = roots.imaginary > 0 || roots.near < roots.far;
+  result.values[far] = {roots.far * outward + 0, roots.imaginary * outward};
+  result.values[1 - far] = {roots.near * outward + 0, 0 - roots.imaginary * outward};
+
+  complex<Real> first[] = {{roots.z, -roots.imaginary}, {c, 0}}, second[] = {{b, 0}, {-roots.z, 0}};
+  emit_unit_vector(first, roots.imaginary == 0, result.vectors, far);
+  if (roots.imaginary == 0) {
+    emit_unit_vector(second, true, result.vectors, 1 - far);
+  } else {
+    conjugate_column(result.vectors, 1, 0);
+  }
+  return true;
+}
+
 /// For finite A. False if balancing has cost a value so much that no vector fits it in the caller's units.
 template <class T, std::size_t N>
-constexpr bool find_pairs(const matrix<T, N>& a, units policy, const method::hessenberg_qr& how,
-                          eig_result<T, N>& result) {
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_pairs(const matrix<T, N>& a, units policy,
+                                                       const method::hessenberg_qr& how,
+                                                       eig_result<T, N>& result) {
   using Real = real_t<T>;
-  const similarity<N> s = balancer<N>(a).choose(policy);
+  const similarity<N> s = similarity_for(a, policy);
   const schur_form<number_t<T>, N, true> form(a, s, how);
   permutation<N> places;
   finish_values(a, s, form, result, places);
@@ -96,11 +129,7 @@ constexpr bool find_pairs(const matrix<T, N>& a, units policy, const method::hes
         emit_unit_vector(x, is_real, result.vectors, j);
         if (!check.passes(result.values[j], result.vectors, j)) return false;
       }
-    if (!is_complex<T> && !is_real && k + 1 < N) {
-      auto* const v = result.vectors.data();
-      const std::size_t partner = places.indices[++k];
-      for (std::size_t i = 0; i < N * N; i += N) v[i + partner] = {v[i + j].real(), 0 - v[i + j].imag()};
-    }
+    if (!is_complex<T> && !is_real && k + 1 < N) conjugate_column(result.vectors, j, places.indices[++k]);
   }
   return true;
 }
@@ -114,6 +143,8 @@ template <scalar T, std::size_t N, std::size_t C>
 constexpr eig_result<T, N> eig(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
   static_assert(detail::square<N, C>());
   eig_result<T, N> result{};
+  if constexpr (real_scalar<T> && N == 2)
+    if (detail::find_two_pairs(a, result)) return result;
   if (!detail::all_finite(a.entries)) {
     detail::fail(result, status::not_finite);
   } else if (!detail::find_pairs(a, detail::units::balanced, how, result)) {

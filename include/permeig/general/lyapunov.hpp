@@ -237,11 +237,11 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
                                                       const method::hessenberg_qr& how) {
   return checked_matrix<matrix<T, N>>([&](matrix<T, N>& p) {
     if (!all_finite(a.entries) || !all_finite(q.entries)) return status::not_finite;
-    const similarity<N> s = balancer<N>(a).choose(units::balanced);
+    const similarity<N> s = similarity_for(a, units::balanced);
     status verdict = solve_lyapunov<Time>(a, q, s, true, how, p);
     if (s.changes_units &&
         (verdict == status::overflow || (verdict == status::ok && !solves_lyapunov<Time>(a, q, p))))
-      verdict = solve_lyapunov<Time>(a, q, balancer<N>(a).choose(units::kept), verdict != status::ok, how, p);
+      verdict = solve_lyapunov<Time>(a, q, similarity_for(a, units::kept), verdict != status::ok, how, p);
     if (verdict == status::ok && is_exactly_hermitian(q)) p = hermitian_part(p);
     return verdict;
   });

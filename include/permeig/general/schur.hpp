@@ -26,8 +26,7 @@ struct schur_form {
   outcome ended;
 
   template <class T>
-  PERMEIG_FLATTEN_WITH_VECTORS constexpr schur_form(const matrix<T, N>& a, const similarity<N>& s,
-                                                    const method::hessenberg_qr& how) {
+  constexpr schur_form(const matrix<T, N>& a, const similarity<N>& s, const method::hessenberg_qr& how) {
     s.apply(a, t);
     ended = hessenberg_qr<Number, N, Whole>(t, basis).run(how);
   }
@@ -89,7 +88,7 @@ constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hesse
   using Number = detail::number_t<T>;
   schur_result<T, N> result{{}, {}, status::not_finite};
   if (detail::all_finite(a.entries)) {
-    const detail::similarity<N> s = detail::balancer<N>(a).choose(detail::units::kept);
+    const detail::similarity<N> s = detail::similarity_for(a, detail::units::kept);
     const detail::schur_form<Number, N, true> form(a, s, how);
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {

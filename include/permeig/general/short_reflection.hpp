@@ -46,8 +46,15 @@ class short_reflector {
 
   template <std::size_t N>
   constexpr void apply_to_whole_rows(block<Number, N>& a, std::size_t k) const {
-    if (std::is_constant_evaluated() || !vectorised<Number, N>) return apply_to_rows(a, k, 0, N);
-    apply_to_rows(a, k, 0, is_complex<Number> ? N : padded<Number, N>);
+    if constexpr (is_complex<Number>) {
+      row<Number, N> sum;
+      clear(sum.at);
+      rows<Number, N>::add_multiple(sum.at, conj(q_[1]), a.at[k + 1]);
+      rows<Number, N>::replace(a.at[k], conj(q_[0]), sum.at, 0, N);
+      rows<Number, N>::add_multiple(a.at[k + 1], -t_[1], sum.at);
+    } else {
+      apply_to_rows(a, k, 0, std::is_constant_evaluated() ? N : padded<Number, N>);
+    }
   }
 
   /// A ← A Gᴴ in the columns from k on, and the rows [from, to).
@@ -67,8 +74,12 @@ class short_reflector {
   /// If there are only two places, z is ignored.
   constexpr void apply(Number& x, Number& y, [[maybe_unused]] Number& z) const {
     if constexpr (is_complex<Number>) {
-      const Number fresh = conj(q_[0]) * x + conj(q_[1]) * y;
-      y = y - t_[1] * (fresh - x);
+      // Written out, because constant evaluation charges for every call.
+      const Number fresh{(q_[0].re * x.re + q_[1].re * y.re) + (q_[0].im * x.im + q_[1].im * y.im),
+                         (q_[0].re * x.im + q_[1].re * y.im) - (q_[0].im * x.re + q_[1].im * y.re)};
+      const Number change{fresh.re - x.re, fresh.im - x.im};
+      y = {y.re - t_[1].re * change.re + t_[1].im * change.im,
+           y.im - t_[1].re * change.im - t_[1].im * change.re};
       x = fresh;
     } else if constexpr (Size == 2) {
       const Number fresh = q_[0] * x + q_[1] * y;

@@ -13,16 +13,16 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 /// Moves `Fields` consecutive reals of each of `Width` records.
 ///
 /// The fields go in tiles of a power of two. A register takes one tile from each of several records, and
-/// log₂(tile) rounds of shuffles then transpose all those squares at once. The last tile overlaps the one
-/// before it, so that no byte outside the fields is touched.
+/// log₂(tile) rounds of shuffles then transpose all those squares at once. What is left goes in a narrower
+/// tile, which overlaps the one before it, so that no byte outside the fields is touched.
 template <ieee Real, std::size_t Width, std::size_t Fields>
 class transposer {
   static constexpr std::size_t tile = std::bit_floor(Fields < Width ? Fields : Width);
-  static constexpr std::size_t tiles = (Fields + tile - 1) / tile;
+  static constexpr std::size_t tiles = Fields / tile;
+  static constexpr std::size_t narrowest = tile < 4 ? tile : 4;
+  static constexpr std::size_t rest = std::bit_ceil(Fields % tile < narrowest ? narrowest : Fields % tile);
 
   using whole = pack<Real, Width>;
-
-  static constexpr std::size_t first_field(std::size_t t) { return t + 1 < tiles ? t * tile : Fields - tile; }
 
   /// Count / tile tiles, `step` bytes apart, side by side.
   template <std::size_t Count>
@@ -70,30 +70,37 @@ class transposer {
   /// `registers` receives `Fields` registers. The records are `stride` bytes apart.
   static void gather(const void* records, std::size_t stride, void* registers) {
     for (std::size_t t = 0; t < tiles; ++t) {
-      const std::byte* const source = static_cast<const std::byte*>(records) + first_field(t) * sizeof(Real);
+      const std::byte* const source = static_cast<const std::byte*>(records) + t * tile * sizeof(Real);
       whole x[tile];
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) x[i] = read<Width>(source + i * stride, tile * stride);
       transpose<1>(x, std::make_index_sequence<Width>{});
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        copy_bytes(static_cast<std::byte*>(registers) + (first_field(t) + i) * sizeof(whole), &x[i],
-                   sizeof(whole));
+        copy_bytes(static_cast<std::byte*>(registers) + (t * tile + i) * sizeof(whole), &x[i], sizeof(whole));
     }
+    if constexpr (Fields % tile != 0)
+      transposer<Real, Width, rest>::gather(
+          static_cast<const std::byte*>(records) + (Fields - rest) * sizeof(Real), stride,
+          static_cast<std::byte*>(registers) + (Fields - rest) * sizeof(whole));
   }
 
   static void scatter(const void* registers, void* records, std::size_t stride) {
     for (std::size_t t = 0; t < tiles; ++t) {
-      std::byte* const target = static_cast<std::byte*>(records) + first_field(t) * sizeof(Real);
+      std::byte* const target = static_cast<std::byte*>(records) + t * tile * sizeof(Real);
       whole x[tile];
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        copy_bytes(&x[i], static_cast<const std::byte*>(registers) + (first_field(t) + i) * sizeof(whole),
+        copy_bytes(&x[i], static_cast<const std::byte*>(registers) + (t * tile + i) * sizeof(whole),
                    sizeof(whole));
       transpose<1>(x, std::make_index_sequence<Width>{});
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) write<Width>(target + i * stride, tile * stride, x[i]);
     }
+    if constexpr (Fields % tile != 0)
+      transposer<Real, Width, rest>::scatter(
+          static_cast<const std::byte*>(registers) + (Fields - rest) * sizeof(whole),
+          static_cast<std::byte*>(records) + (Fields - rest) * sizeof(Real), stride);
   }
 };
 

@@ -81,7 +81,7 @@ class bidiagonal_qr {
   }
 
   constexpr void solve_pair(std::size_t i) {
-    const singular_2x2<Real> s(d_[i], e_[i + 1], 0, d_[i + 1]);
+    const auto s = singular_2x2<Real>::scaled(d_[i], e_[i + 1], 0, d_[i + 1]);
     d_[i] = s.large;
     d_[i + 1] = s.small;
     e_[i + 1] = 0;

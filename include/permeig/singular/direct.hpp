@@ -43,11 +43,8 @@ struct singular_2x2 {
   Real large;
   Number small;
 
+  /// For entries of about 1.
   constexpr singular_2x2(Number a, Number b, Number c, Number d) {
-    const auto scale =
-        scaling_for(max(max(largest_part(a), largest_part(b)), max(largest_part(c), largest_part(d))));
-    a = a * scale.inward, b = b * scale.inward, c = c * scale.inward, d = d * scale.inward;
-
     // The eigenvector of [gap, g; conj(g), −gap] for +r is (r + gap, conj(g)), or (g, r − gap).
     const Real zero = 0, gap = ((abs2(a) + abs2(c)) - (abs2(b) + abs2(d))) * half<Real>;
     const Number g = conj(a) * b + conj(c) * d;
@@ -58,8 +55,16 @@ struct singular_2x2 {
     columns.apply(a, b);
     columns.apply(c, d);
     left = direction_of(conj(a), conj(c), large);
-    large = large * scale.outward;
-    small = (conj(left.x) * d - conj(left.y) * b) * scale.outward;
+    small = conj(left.x) * d - conj(left.y) * b;
+  }
+
+  /// For entries of any size.
+  static constexpr singular_2x2 scaled(Real a, Real b, Real c, Real d) {
+    const auto [inward, outward] = scaling_for(max(max(abs(a), abs(b)), max(abs(c), abs(d))));
+    singular_2x2 s(a * inward, b * inward, c * inward, d * inward);
+    s.large = s.large * outward;
+    s.small = s.small * outward;
+    return s;
   }
 };
 
@@ -104,8 +109,8 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   triple<Real> u[3];
   const Real first = if_less(inner(along, along), Real(square_floor<Real>), Real(1), along.x);  // For A = 0.
   complete_frame(unit(triple<Real>{first, along.y, along.z}), u);
-  const singular_2x2<Real> rest(inner(u[1], image[1]), inner(u[1], image[2]), inner(u[2], image[1]),
-                                inner(u[2], image[2]));
+  const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
+                                               inner(u[2], image[1]), inner(u[2], image[2]));
   work.values[0] = inner(u[0], image[0]);
   work.values[1] = rest.large;
   work.values[2] = rest.small;
