@@ -1,5 +1,6 @@
 """Measures constant evaluation: its time and memory, and the sizes that fit the default budgets."""
 import os
+import re
 import subprocess
 import time
 import timeit
@@ -14,13 +15,14 @@ def evaluate(cxx: str, scalar: str, n: int, call: str, *flags: str) -> tuple[boo
     """Whether the call on a dense matrix is a constant, and the compiler's seconds and megabytes."""
     source = build_directory("bench-constexpr") / f"{cxx}-{abs(hash((scalar, n, call)))}.cpp"
     source.write_text(f"""{'#include <complex>' if 'complex' in scalar else ''}
-#include <permeig/permeig.hpp>
+#include <permeig/{'eig' if re.match('eig(vals)?[(]', call) else 'permeig'}.hpp>
 using namespace permeig;
 using T = {scalar};
-constexpr auto a = mirror(matrix<T, {n}>([state = 1U](auto, auto) mutable {{
+constexpr auto g = matrix<T, {n}>([state = 1U](auto, auto) mutable {{
   const auto next = [&] {{ return (state = state * 1664525U + 1013904223U) / 0x1p31 - 1; }};
   return {'T{next(), next()}' if 'complex' in scalar else 'next()'};
-}}), triangle::upper);
+}});
+constexpr auto a = mirror(g, triangle::upper);
 static_assert({call}.status != status::not_finite);
 """)
     start = time.perf_counter()
@@ -51,7 +53,7 @@ def report() -> None:
         return f"{seconds:.2f} s, {megabytes:,} MB" if constant else "fails"
 
     publish("performance.md", "compile", table(["N", *COMPILERS], [[n, *(cost(cxx, n) for cxx in COMPILERS.values())] for n in (2, 4, 8, 16, 32, 64, 128)]))
-    calls = ["eigh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)"]
+    calls = ["eigh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)", "inverse(g)", "svd(g)", "eig(g)", "eigvals(g)"]
     publish("compile-time.md", "sizes", table(
         ["Call", *COMPILERS],
         [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), ["double", "std::complex<double>"])))

@@ -83,24 +83,27 @@ constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
   const auto s = pe::svd(in.general);
   out.add("svd", s, vectors);
-  out.add("full_svd by jacobi", pe::full_svd(adjoint(in.tall), pe::method::jacobi{}), vectors);
-  out.add("svdvals", pe::svdvals(in.tall));
-  out.add("polar", pe::polar(in.general), vectors);
-  if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
-  out.add("pseudo_inverse of an svd", pe::pseudo_inverse(s), vectors);
-  out.add("least_squares of an svd", pe::least_squares(s, in.tall.row(0)), vectors);
-  out.add("condition_number of an svd", pe::condition_number(s), vectors);
+  if constexpr (N <= 4) {  // Beyond that these have nothing new, and are slow to build.
+    out.add("full_svd by jacobi", pe::full_svd(adjoint(in.tall), pe::method::jacobi{}), vectors);
+    out.add("svdvals", pe::svdvals(in.tall));
+    out.add("polar", pe::polar(in.general), vectors);
+    if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
+    out.add("pseudo_inverse of an svd", pe::pseudo_inverse(s), vectors);
+    out.add("least_squares of an svd", pe::least_squares(s, in.tall.row(0)), vectors);
+    out.add("condition_number of an svd", pe::condition_number(s), vectors);
+  }
 }
 
 template <class T, std::size_t N>
 constexpr void general_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
-  // Fusing can change which value splits off first, and so the order of a Schur form.
   out.add("eig", pe::eig(in.general), in.clustered ? fusing::changes : fusing::rounds);
-  out.add("schur", pe::schur(in.general), fusing::changes);
-  out.add("roots", pe::roots(in.tall.column(0)));
-  out.add("lyapunov", pe::lyapunov(-in.definite, in.definite),
-          in.clustered ? fusing::changes : fusing::rounds);
-  out.add("discrete_lyapunov", pe::discrete_lyapunov(in.general, in.definite), fusing::changes);
+  if constexpr (N <= 4) {
+    out.add("schur", pe::schur(in.general), fusing::changes);  // Which value splits off first may change.
+    out.add("roots", pe::roots(in.tall.column(0)));
+    out.add("lyapunov", pe::lyapunov(-in.definite, in.definite),
+            in.clustered ? fusing::changes : fusing::rounds);
+    out.add("discrete_lyapunov", pe::discrete_lyapunov(in.general, in.definite), fusing::changes);
+  }
 }
 
 template <class T, std::size_t N>

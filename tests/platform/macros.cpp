@@ -19,6 +19,7 @@
 #define interface struct
 
 #include <permeig/batch.hpp>
+#include <permeig/eig.hpp>
 #include <permeig/ext/eigen.hpp>
 #include <permeig/io.hpp>
 #include <permeig/permeig.hpp>

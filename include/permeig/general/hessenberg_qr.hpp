@@ -114,7 +114,7 @@ class hessenberg_qr {
   /// H ← G H Gᴴ, where G acts on the places from k on.
   template <std::size_t Size>
   constexpr void transform(const short_reflector<Number, Size>& g, std::size_t k) {
-    assume(k + Size <= N && last_ < N);
+    assume(k <= N - Size && last_ < N);
     g.apply_to_rows(h_, k, k, Whole ? N : last_ + 1);
     g.apply_adjoint_to_columns(h_, k, Whole ? 0 : first_, (k + Size < last_ ? k + Size : last_) + 1);
     if constexpr (Whole) g.apply_to_whole_rows(basis_, k);
@@ -136,7 +136,7 @@ class hessenberg_qr {
   [[nodiscard]] constexpr short_reflector<Number, bulge> opening(unsigned stalled) const {
     const auto& h = h_.at;
     const std::size_t k = first_;
-    assume(k + 2 < N && k + 2 <= last_ && last_ < N);
+    assume(k < N - 2 && k + 2 <= last_ && last_ < N);
     const pair_roots<Number> roots = last_pair();
     complex<Real> shift{real(roots.near), is_complex<Number> ? imag(roots.near) : roots.imaginary};
     if (stalled % patience == 0) {
@@ -157,7 +157,7 @@ class hessenberg_qr {
   /// Removes the bulge below h(k, k − 1), which makes one in the next column.
   template <std::size_t Size>
   constexpr void chase(std::size_t k) {
-    assume(0 < k && k + Size <= N);
+    assume(0 < k && k <= N - Size);
     Number x[Size];
     for (std::size_t i = 0; i < Size; ++i) {
       x[i] = h_.at[k + i][k - 1];
@@ -170,7 +170,8 @@ class hessenberg_qr {
 
   constexpr void sweep(unsigned stalled) {
     transform(opening(stalled), first_);
-    for (std::size_t k = first_ + 1; k + bulge <= last_ + 1; ++k) chase<bulge>(k);
+    if constexpr (N > bulge)
+      for (std::size_t k = first_ + 1; k + bulge <= last_ + 1; ++k) chase<bulge>(k);
     if constexpr (bulge == 3) chase<2>(last_ - 1);
   }
 };

@@ -57,22 +57,25 @@ PERMEIG_INLINE constexpr void emit_rotation(const singular_workspace<Real, N, tr
 }
 
 template <class Real, std::size_t N>
+  requires has_direct_svd<Real, N>
 PERMEIG_FLATTEN constexpr status fit_rotation(const matrix<Real, N>& a, matrix<Real, N>& rotation) {
-  if constexpr (has_direct_svd<Real, N>) {
-    const Real largest = largest_part(a.data(), N * N);
-    if (!is_finite(largest)) return status::not_finite;
-    singular_workspace<Real, N, true> work;
-    const Real inward = scaling_for(largest).inward;
-    for (std::size_t k = 0; k < N * N; ++k) work.a.at[k / N][k % N] = a.data()[k] * inward;
-    solve_directly(work);
-    emit_rotation(work, [&rotation](std::size_t k, Real x) { rotation.data()[k] = x; });
-    return status::ok;
-  } else {
-    int exponent = 0;
-    const svd_result<Real, N> s = scaled_svd(a, exponent);
-    if (s.status == status::ok) rotation = right_handed(s.u) * transpose(right_handed(s.v));
-    return s.status;
-  }
+  const Real largest = largest_part(a.data(), N * N);
+  if (!is_finite(largest)) return status::not_finite;
+  singular_workspace<Real, N, true> work;
+  const Real inward = scaling_for(largest).inward;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) work.a.at[i][j] = a.data()[i * N + j] * inward;
+  solve_directly(work);
+  emit_rotation(work, [&rotation](std::size_t k, Real x) { rotation.data()[k] = x; });
+  return status::ok;
+}
+
+template <class Real, std::size_t N>
+constexpr status fit_rotation(const matrix<Real, N>& a, matrix<Real, N>& rotation) {
+  int exponent = 0;
+  const svd_result<Real, N> s = scaled_svd(a, exponent);
+  if (s.status == status::ok) rotation = right_handed(s.u) * transpose(right_handed(s.v));
+  return s.status;
 }
 
 }  // namespace detail::inline PERMEIG_BUILD
