@@ -97,6 +97,36 @@ TEST_CASE("the values are LAPACK's") {
   }
 }
 
+TEST_CASE("vectors keep their length through many rotations that round to the identity") {
+  const pe::matrix<double, 96> a([](std::size_t i, std::size_t j) {
+    return i == j ? 1 + 0x1p-52 * static_cast<double>(i)
+                  : 0x1p-52 * (static_cast<double>((7 * i + 13 * j * j + i * j) % 5) - 2);
+  });
+  check_svd({"nearly the identity", widen(a)}, widen_svd(pe::svd(a)), precision_of<double>);
+}
+
+TEST_CASE("the ends of the range") {
+  const auto check = [](const auto& a, const auto&... method) {
+    check_svd({"", widen(a)}, widen_svd(pe::svd(a, method...)), precision_of<float>);
+  };
+  // A bulge whose square is subnormal; a value that rounds past the largest; a row that shrinks to nothing.
+  check(pe::matrix<float, 4>{{4.4945699e-7F, 2.6948431e-8F, 0, 0},
+                             {0, 3.5683445e-7F, 1, 0},
+                             {0, 0, 1, 2.3546730e-7F},
+                             {0, 0, 0, 1.7410427e-7F}});
+  constexpr float c = 3.40282184e38F, s = 3.40282264e35F, t = 1.4013e-42F;
+  check(pe::matrix<float, 2>{{c, -s}, {s, c}});
+  check(pe::matrix<float, 4>{{3e38F, 0, 0, 0}, {0, 0, 0, t}, {0, 0, t, -t}, {0, t, 0, -t}},
+        pe::method::jacobi{});
+
+  // The smaller value is |det A| over the larger.
+  const auto values =
+      pe::svd(pe::matrix<float, 2>{{1e34F, 0.9e34F}, {6e-5F, 1}}, pe::method::jacobi{}).values;
+  CHECK(pe::is_close(values[1], (1 - 0.9F * 6e-5F) / std::sqrt(1.81F), 5e-7F));
+  CHECK(pe::svd(pe::matrix<complex_float, 2>{{1, 0}, {0, {0, 1e-25F}}}, pe::method::direct{}).values[1] ==
+        1e-25F);
+}
+
 TEST_CASE("a diagonal matrix is decomposed exactly") {
   for (const auto& p : pe::all_permutations<3>()) {
     const auto a = permute_rows(pe::diagonal_matrix(std::array{-0.3, 1.7, 1e-5}), p);

@@ -44,7 +44,11 @@ struct reflector {
     assume(begin < end && end <= N);
     clear(u_adjoint.at);
     for (std::size_t i = begin; i < end; ++i) u_adjoint.at[i] = adjoint[i] * factor;
-    build(rest_squared());
+    // An entry too small to square may still be large beside the rest of its own row.
+    Real rest2 = rest_squared();
+    for (std::size_t i = begin + 1; rest2 == 0 && i < end; ++i)
+      rest2 = is_zero(u_adjoint.at[i]) ? 0 : smallest_normal<Real>;
+    build(rest2);
   }
 
   /// Hᴴ = I − conj(τ) u uᴴ has the same form, with u turned by the phase conj(u₀) / u₀.

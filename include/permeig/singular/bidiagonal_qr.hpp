@@ -144,7 +144,12 @@ struct singular_solver<method::tridiagonal_qr> : singular_solver_defaults {
   template <class Number, std::size_t N, bool WithVectors>
   static constexpr outcome run(const method::tridiagonal_qr& options,
                                singular_workspace<Number, N, WithVectors>& work) {
-    return bidiagonal_qr(work).run(step_cap(options.max_iterations, N));
+    const outcome ended = bidiagonal_qr(work).run(step_cap(options.max_iterations, N));
+    if constexpr (WithVectors) {
+      restore_lengths(work.left);
+      restore_lengths(work.right);
+    }
+    return ended;
   }
 };
 

@@ -42,7 +42,7 @@ template <class Svd, class T, std::size_t K, class Entry, class Exponent>
 constexpr status divide_by_values(const Svd& s, std::size_t rank, Entry entry, Exponent exponent,
                                   matrix<T, Svd::columns, K>& out) {
   using Real = real_t<T>;
-  constexpr std::size_t count = std::tuple_size_v<decltype(s.values)>;
+  constexpr std::size_t count = Svd::rows < Svd::columns ? Svd::rows : Svd::columns;
   const int shift = rank == 0 ? 0 : highest_exponent<Real> - 30 + exponent_of(s.values[rank - 1]);
   matrix<T, count, K> divided;
   for (std::size_t k = 0; k < rank; ++k) {

@@ -63,7 +63,7 @@ constexpr std::size_t long_vectors() {
   if constexpr (has_factors<Result>) {
     return Result::rows < Result::columns ? decltype(Result::v)::columns : decltype(Result::u)::columns;
   } else {
-    return std::tuple_size_v<decltype(Result::values)>;
+    return Result::rows < Result::columns ? Result::rows : Result::columns;
   }
 }
 
