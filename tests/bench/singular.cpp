@@ -34,7 +34,7 @@ void add_shape(const std::string& work) {
         work, "lapack",
         [spare = std::vector<real>(100 * R)](input a) mutable {
           constexpr auto driver =
-              std::get<sizeof(real) / 8>(std::tuple{LAPACKE_sgesvd_work, LAPACKE_dgesvd_work});
+              std::get<sizeof(real) / 8>(std::tuple{&LAPACKE_sgesvd_work, &LAPACKE_dgesvd_work});
           permeig::svd_result<scalar, R, C> s;
           driver(LAPACK_COL_MAJOR, 'S', 'S', R, C, a.data(), R, s.values.data(), s.u.data(), R, s.v.data(), C,
                  spare.data(), 100 * R);
