@@ -16,6 +16,11 @@ namespace pe = permeig;
 template <class T, std::size_t N>
 using transcript_for = transcript<pe::real_t<T>, 300 + N*(N + 1) * (pe::complex_scalar<T> ? 150 : 80)>;
 
+/// Calls that have no kernels for particular sizes are slow to build for little gain, so two cases stand for
+/// all.
+template <class T, std::size_t N>
+inline constexpr bool takes_all = N == (pe::real_scalar<T> ? 4 : 3);
+
 template <class T, std::size_t N>
 constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
@@ -54,7 +59,8 @@ constexpr void function_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   out.add("inverse_square_root", pe::inverse_square_root(in.definite));
   out.add("pseudo_inverse", pe::pseudo_inverse(in.definite), small_values);
   out.add("nearest_positive_semidefinite", pe::nearest_positive_semidefinite(in.hermitian), small_values);
-  out.add("nearest_positive_definite", pe::nearest_positive_definite(in.hermitian), small_values);
+  if constexpr (takes_all<T, N>)
+    out.add("nearest_positive_definite", pe::nearest_positive_definite(in.hermitian), small_values);
   out.add("condition_number", pe::condition_number(in.definite));
 }
 
@@ -83,11 +89,11 @@ constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
   const auto s = pe::svd(in.general);
   out.add("svd", s, vectors);
-  if constexpr (N <= 4) {  // Beyond that these have nothing new, and are slow to build.
+  if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
+  if constexpr (takes_all<T, N>) {
     out.add("full_svd by jacobi", pe::full_svd(adjoint(in.tall), pe::method::jacobi{}), vectors);
     out.add("svdvals", pe::svdvals(in.tall));
     out.add("polar", pe::polar(in.general), vectors);
-    if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
     out.add("pseudo_inverse of an svd", pe::pseudo_inverse(s), vectors);
     out.add("least_squares of an svd", pe::least_squares(s, in.tall.row(0)), vectors);
     out.add("condition_number of an svd", pe::condition_number(s), vectors);
@@ -96,12 +102,12 @@ constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
 
 template <class T, std::size_t N>
 constexpr void general_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
-  out.add("eig", pe::eig(in.general), in.clustered ? fusing::changes : fusing::rounds);
-  if constexpr (N <= 4) {
+  const fusing vectors = in.clustered ? fusing::changes : fusing::rounds;
+  out.add("eig", pe::eig(in.general), vectors);
+  if constexpr (takes_all<T, N>) {
     out.add("schur", pe::schur(in.general), fusing::changes);  // Which value splits off first may change.
     out.add("roots", pe::roots(in.tall.column(0)));
-    out.add("lyapunov", pe::lyapunov(-in.definite, in.definite),
-            in.clustered ? fusing::changes : fusing::rounds);
+    out.add("lyapunov", pe::lyapunov(-in.definite, in.definite), vectors);
     out.add("discrete_lyapunov", pe::discrete_lyapunov(in.general, in.definite), fusing::changes);
   }
 }
@@ -164,8 +170,8 @@ constexpr void every_call(const inputs<T, N>& in, transcript_for<T, N>& out) {
   eigenvalue_calls(in, out);
   function_calls(in, out);
   system_calls(in, out);
-  singular_calls(in, out);
-  general_calls(in, out);
+  if constexpr (N <= 3 || takes_all<T, N>) singular_calls(in, out);
+  if constexpr (N == 2 || takes_all<T, N>) general_calls(in, out);
   study_calls(in, out);
   checking_calls(in, out);
 }

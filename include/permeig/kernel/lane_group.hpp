@@ -4,6 +4,7 @@
 
 #include <permeig/kernel/transpose.hpp>
 #include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/status.hpp>
 #include <permeig/number/scaling.hpp>
 #include <permeig/platform/lanes.hpp>
 
