@@ -110,3 +110,11 @@ TEST_CASE("a stiff system and a slow chain are not singular") {
           .value;
   CHECK(pe::is_close(slow(1, 1), (1 + r * r) / std::pow(1 - r * r, 3), 1e-14));
 }
+
+TEST_CASE("only P has to be in range") {
+  const auto one = pe::matrix<float, 2>::identity();
+  const auto delay = pe::discrete_lyapunov(pe::matrix<float, 2>{{0, 1e12F}, {0, 0}}, one).value;
+  CHECK((delay(0, 0) == 1 && pe::is_close(delay(1, 1), 1e24F, 1e-6F)));
+  CHECK(pe::lyapunov(pe::matrix<float, 2>{{4e-45F, 6e-29F}, {0, 4e-45F}}, one).status ==
+        pe::status::overflow);
+}

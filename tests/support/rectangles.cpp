@@ -119,6 +119,9 @@ std::vector<named_matrix> hard_squares(std::size_t n, const precision& scalar, s
       [&](auto i, auto j) { return i == 0 ? next() * std::pow(10.0L, random.normal()) : wide(j + 1 == i); });
   add("weakly coupled swaps",
       [&](auto i, auto j) { return (i ^ 1U) == j ? 1 : ((j + 1) % n == i ? tiny : 0); });
+  add("weakly coupled rotations", [&](auto i, auto j) {
+    return (i < j ? 1 : -1) * ((i ^ 1U) == j ? 1 : (i + 1 == j || j + 1 == i ? std::sqrt(tiny) : 0));
+  });
   add("skew chain", [](auto i, auto j) { return wide(i + 1 == j) - wide(j + 1 == i); });
   add("Frank", [n](auto i, auto j) { return j + 1 >= i ? wide(n - std::max(i, j)) : 0; });
   add("Grcar", [](auto i, auto j) { return j - i <= 3 ? 1 : -wide(j + 1 == i); });

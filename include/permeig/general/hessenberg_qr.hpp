@@ -55,7 +55,7 @@ template <class Number, std::size_t N, bool Whole>
 class hessenberg_qr {
   using Real = real_t<Number>;
   static constexpr std::size_t bulge = is_complex<Number> ? 2 : 3;
-  static constexpr unsigned patience = 10;  ///< Steps without a split, before the shifts are changed.
+  static constexpr unsigned patience = 6;  ///< Steps without a split, before the shifts are changed.
 
   block<Number, N>& h_;
   block<Number, N>& basis_;
@@ -102,7 +102,7 @@ class hessenberg_qr {
     constexpr Real floor = two_to<Real, lowest_exponent<Real> * 2 / 5>;
     const Real beside = largest_part(h_.at[k - 1][k - 1]) + largest_part(h_.at[k][k]);
     return largest_part(h_.at[k][k - 1]) <=
-           epsilon<Real> * (stalled < patience ? beside : max(beside, Real(1))) + floor;
+           epsilon<Real> * (stalled < 2 * patience ? beside : max(beside, Real(1))) + floor;
   }
 
   [[nodiscard]] constexpr pair_roots<Number> last_pair() const {
@@ -131,19 +131,20 @@ class hessenberg_qr {
 
   /// The first column of H − σ I or, if H is real, of (H − σ I)(H − conj(σ) I).
   ///
-  /// σ is Wilkinson's shift. A cycle's eigenvalues are all as far from that, so a block that lingers gets a σ
-  /// off to one side instead, in a new direction each time.
+  /// σ is Wilkinson's shift. That can lie midway between eigenvalues, as in a cycle, so a block that lingers
+  /// has it moved aside: by its weak link and by both last links in turn, in a new direction each time.
   [[nodiscard]] constexpr short_reflector<Number, bulge> opening(unsigned stalled) const {
     const auto& h = h_.at;
     const std::size_t k = first_;
     assume(k < N - 2 && k + 2 <= last_ && last_ < N);
     const pair_roots<Number> roots = last_pair();
     complex<Real> shift{real(roots.near), is_complex<Number> ? imag(roots.near) : roots.imaginary};
-    if (stalled % patience == 0) {
-      complex<Real> aside{largest_part(h[last_][last_ - 1]) + largest_part(h[last_ - 1][last_ - 2]), 0};
-      for (unsigned turn = 0; turn <= stalled / patience % 8; ++turn)
+    if (const unsigned attempt = stalled / patience; stalled % patience == 0) {
+      complex<Real> aside{largest_part(h[last_ - 1][last_ - 2]), 0};
+      if (attempt % 2 == 0) aside.re += largest_part(h[last_][last_ - 1]);
+      for (unsigned turn = 0; turn <= attempt % 8; ++turn)
         aside = aside * complex<Real>{Real(0.875), Real(0.375)};
-      shift = aside + complex<Real>{real(h[last_][last_]), imag(h[last_][last_])};
+      shift = shift + aside;
     }
     if constexpr (is_complex<Number>) {
       return short_reflector<Number, 2>({h[k][k] - shift, h[k + 1][k]});

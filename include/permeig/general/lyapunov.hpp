@@ -53,7 +53,9 @@ class triangular_lyapunov {
           blur = own * largest_part(t_.at[j][j]) + other * largest_part(t_.at[i][i]);
         }
         sum = sum + copysign(blur, sum.re);
-        if (largest_part(pivot(i, j)) <= rank_tolerance<Real, N> / 2 * largest_part(sum)) return true;
+        if (largest_part(pivot(i, j)) <=
+            rank_tolerance<Real, N> / 2 * largest_part(sum) + smallest_normal<Real>)
+          return true;
         y[j] = -divide(sum, pivot(i, j));
       }
     }
@@ -78,7 +80,8 @@ class triangular_lyapunov {
         const Number divisor = largest_part(pivot(i, j)) < smallest_normal<Real>
                                    ? Number{smallest_normal<Real>, 0}
                                    : pivot(i, j);
-        for (; largest_part(y.at[i][j]) > ceiling * largest_part(divisor); exponent += stride)
+        for (int turn = 0; turn < 8 && largest_part(y.at[i][j]) > ceiling * largest_part(divisor);
+             ++turn, exponent += stride)
           for (auto& each : y.at)
             for (Number& entry : each) entry = entry * shrink;
         y.at[i][j] = -divide(y.at[i][j], divisor);
@@ -113,10 +116,10 @@ constexpr void change_basis(const block<Number, N>& u, block<Number, N>& x) {
   }
 }
 
-/// C ← weight · C + BᴴY + Y B, or its like in discrete time.
+/// C ← C + BᴴY + Y B, or its like in discrete time.
 template <timing Time, class Real, std::size_t N>
 constexpr void take_residual(const block<complex<Real>, N>& b_adjoint, Real one,
-                             const block<complex<Real>, N>& y, Real weight, block<complex<Real>, N>& c) {
+                             const block<complex<Real>, N>& y, block<complex<Real>, N>& c) {
   block<complex<Real>, N> first = y, second = y;
   if constexpr (Time == timing::continuous) {
     take_adjoint(second);
@@ -127,8 +130,8 @@ constexpr void take_residual(const block<complex<Real>, N>& b_adjoint, Real one,
   }
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j)
-      c.at[i][j] = c.at[i][j] * weight + (first.at[i][j] + (Time == timing::continuous ? conj(second.at[j][i])
-                                                                                       : y.at[i][j] * -one));
+      c.at[i][j] = c.at[i][j] + (first.at[i][j] +
+                                 (Time == timing::continuous ? conj(second.at[j][i]) : y.at[i][j] * -one));
 }
 
 /// Solves for the B of a similarity, whose equation has D Q D and D P D in place of Q and P. Unless `judge`
@@ -178,10 +181,10 @@ constexpr status solve_lyapunov(const matrix<T, N>& a, const matrix<T, N>& q, co
   // The residual's errors are relative to each entry, so refinement reaches the entries that are small in
   // these units too, some digits further down with each step.
   constexpr int most_refinements = 6;
-  bool settled = false;
+  bool settled = grown > 0;  // Then C is too small to be held beside Y.
   for (int step = 0; step < most_refinements && !settled; ++step) {
     block<complex<Real>, N> change = c;
-    take_residual<Time>(b_adjoint, one, y, times_two_to(Real(1), -grown), change);
+    take_residual<Time>(b_adjoint, one, y, change);
     if (solve(change) != 0) break;
     settled = true;
     for (std::size_t i = 0; i < N; ++i)
@@ -239,9 +242,8 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
     if (!all_finite(a.entries) || !all_finite(q.entries)) return status::not_finite;
     const similarity<N> s = similarity_for(a, units::balanced);
     status verdict = solve_lyapunov<Time>(a, q, s, true, how, p);
-    if (s.changes_units &&
-        (verdict == status::overflow || (verdict == status::ok && !solves_lyapunov<Time>(a, q, p))))
-      verdict = solve_lyapunov<Time>(a, q, similarity_for(a, units::kept), verdict != status::ok, how, p);
+    if (s.changes_units && verdict == status::ok && !solves_lyapunov<Time>(a, q, p))
+      verdict = solve_lyapunov<Time>(a, q, similarity_for(a, units::kept), false, how, p);
     if (verdict == status::ok && is_exactly_hermitian(q)) p = hermitian_part(p);
     return verdict;
   });
