@@ -11,6 +11,7 @@ static_assert(near(pe::matrix<complex, 3>(cycle) * turns.vectors,
 static_assert(near(pe::eigvals(pauli_y).values, {-1, 1}) &&
               near(pe::roots(pe::vec{1.0, 0.0, 0.0, -1.0}).values, turns.values));
 static_assert(near(pe::roots(std::array<complex, 3>{1, {-1, -1}, {0, 1}}).values, {{{0, 1}, 1}}));
+static_assert(near(pe::roots(std::array<complex, 3>{{{0, 1}, 0, {0, -1}}}).values, {-1, 1}));
 
 constexpr auto form = pe::schur(cycle);
 static_assert(near(form.q * form.t * transpose(form.q), cycle) && form.t(2, 0) == 0);

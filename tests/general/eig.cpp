@@ -143,6 +143,11 @@ TEST_CASE("a triangular matrix keeps its diagonal exactly, in any order") {
     CHECK(pe::eig(permute(a, p)).values == std::array<complex_float, 3>{-2, 1e-30F, 1e30F});
 }
 
+TEST_CASE("what lies between the blocks does not swamp them") {
+  const pe::matrix<float, 3> a{{0, -1, 1e30F}, {1, 0, 1e30F}, {0, 0, 2}};
+  CHECK(pe::eigvals(a).values == std::array<complex_float, 3>{{{0, -1}, {0, 1}, 2}});
+}
+
 TEST_CASE("a repeated value that is not defective has independent vectors") {
   random_source random(1);
   for (int trial = 0; trial < 300; ++trial) {
@@ -151,7 +156,7 @@ TEST_CASE("a repeated value that is not defective has independent vectors") {
   }
 }
 
-TEST_CASE("roots are those that the polynomial was built from, each to its own precision") {
+TEST_CASE("a ladder of roots is recovered from its polynomial") {
   random_source random(2);
   for (int trial = 0; trial < 1000; ++trial) {
     spectrum exact{{random.normal(), 1}};

@@ -103,6 +103,11 @@ TEST_CASE("a stiff system and a slow chain are not singular") {
       pe::lyapunov(pe::diagonal_matrix(std::array{-1e10F, -1e-10F}), pe::matrix<float, 2>::identity()).value;
   CHECK((pe::is_close(stiff(0, 0), 5e-11F, 1e-6F) && pe::is_close(stiff(1, 1), 5e9F, 1e-6F)));
 
+  CHECK(pe::is_close(
+      pe::discrete_lyapunov(pe::diagonal_matrix(std::array{1e8F, 0.5F}), pe::matrix<float, 2>::identity())
+          .value(1, 1),
+      4 / 3.0F, 1e-6F));
+
   // The last entry is Σ k² r^(2k − 2) = (1 + r²)/(1 − r²)³.
   constexpr double r = 1 - 0x1p-24;
   const auto slow =
