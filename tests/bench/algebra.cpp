@@ -27,36 +27,36 @@ void add_pair(const std::string& work, std::vector<matrix<N>> (*make)(), auto ou
   // clang-format off
   add_pair<N>("cholesky(a)", definite<N>,
               [](auto& a, auto&, auto&) { return pe::cholesky(a); },
-              [](auto a, auto, auto) { return Eigen::LLT<square>(a); });
+              [](const auto& a, const auto&, const auto&) { return Eigen::LLT<square>(a); });
   for (const auto& [input, make] : {std::pair{"", &definite<N>}, std::pair{", mixed units", &covariances<N>}})
     add_pair<N>(std::string("cholesky_solve(a, x)") + input, make,
                 [](auto& a, auto&, auto& x) { return pe::cholesky_solve(a, x); },
-                [](auto a, auto, auto x) -> column { return a.llt().solve(x); });
+                [](const auto& a, const auto&, const auto& x) -> column { return a.llt().solve(x); });
   add_pair<N>("cholesky_solve(a, b)", definite<N>,
               [](auto& a, auto& b, auto&) { return pe::cholesky_solve(a, b); },
-              [](auto a, auto b, auto) -> square { return a.llt().solve(b); });
+              [](const auto& a, const auto& b, const auto&) -> square { return a.llt().solve(b); });
   for (const auto& [input, make] : {std::pair{"", &general<N>}, std::pair{", mixed units", &covariances<N>}})
     add_pair<N>(std::string("solve(a, x)") + input, make,
                 [](auto& a, auto&, auto& x) { return pe::solve(a, x); },
-                [](auto a, auto, auto x) -> column { return a.partialPivLu().solve(x); });
+                [](const auto& a, const auto&, const auto& x) -> column { return a.partialPivLu().solve(x); });
   add_pair<N>("inverse(a)", general<N>,
               [](auto& a, auto&, auto&) { return pe::inverse(a); },
-              [](auto a, auto, auto) -> square { return a.partialPivLu().inverse(); });
+              [](const auto& a, const auto&, const auto&) -> square { return a.partialPivLu().inverse(); });
   add_pair<N>("qr(a)", general<N>,
               [](auto& a, auto&, auto&) { return pe::qr(a); },
-              [](auto a, auto, auto) { const Eigen::HouseholderQR<square> qr(a); return std::pair{qr, square(qr.householderQ())}; });
+              [](const auto& a, const auto&, const auto&) { const Eigen::HouseholderQR<square> qr(a); return std::pair{qr, square(qr.householderQ())}; });
   add_pair<N>("a * b", general<N>,
               [](auto& a, auto& b, auto&) { return a * b; },
-              [](auto a, auto b, auto) -> square { return b * a; });
+              [](const auto& a, const auto& b, const auto&) -> square { return b * a; });
   add_pair<N>("a * x", general<N>,
               [](auto& a, auto&, auto& x) { return a * x; },
-              [](auto a, auto, auto x) -> column { return a * x; });
+              [](const auto& a, const auto&, const auto& x) -> column { return a * x; });
   add_pair<N>("generalized_eigh(a, b)", pool<N>,
               [](auto& a, auto& b, auto&) { return pe::generalized_eigh(a, b); },
-              [](auto a, auto b, auto) { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a, b); });
+              [](const auto& a, const auto& b, const auto&) { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a, b); });
   add_pair<N>("square_root(a)", definite<N>,
               [](auto& a, auto&, auto&) { return pe::square_root(a); },
-              [](auto a, auto, auto) { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); });
+              [](const auto& a, const auto&, const auto&) { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); });
   // clang-format on
 });
 

@@ -78,7 +78,7 @@ std::vector<named_matrix> hard_rectangles(std::size_t rows, std::size_t columns,
   add("sparse", [&](auto, auto) { return random.uniform() < 0.3L ? next() : 0; });
   add("zero row", [&](auto i, auto) { return i == seed % rows ? 0 : next(); });
   add("zero column", [&](auto, auto j) { return j == seed % columns ? 0 : next(); });
-  add("opposite columns", [](auto i, auto j) { return wide(j % 2 == 0 ? 1 : -1) * wide(i * i + j / 2); });
+  add("opposite columns", [](auto i, auto j) { return wide(j % 2 == 0 ? 1 : -1) * wide(i * i + j - j % 2); });
   add("bidiagonal with zeros",
       [&](auto i, auto j) { return j - i > 1 || random.uniform() < 0.3L ? 0 : next(); });
   add("wild bidiagonal", [&](auto i, auto j) { return j - i > 1 ? 0 : next() * std::sqrt(tiny()); });

@@ -9,49 +9,44 @@
 
 namespace permeig {
 
-// A namespace of its own keeps the rest of `detail` out of argument-dependent lookup.
-namespace detail::vec_base {
+namespace detail {
 
 template <class T, std::size_t>
 using each = T;
 
-template <class T, class Indices>
-struct listed;
-
-/// An array with a constructor of N plain parameters, so that braces convert and narrow as they do for
-/// arrays.
-template <class T, std::size_t... Index>
-struct listed<T, std::index_sequence<Index...>> : std::array<T, sizeof...(Index)> {
-  using array = std::array<T, sizeof...(Index)>;
-
-  PERMEIG_PER_BUILD constexpr listed() : array{} {}
-  PERMEIG_PER_BUILD constexpr listed(const each<T, Index>&... x) : array{{x...}} {}
-
-  PERMEIG_PER_BUILD constexpr listed(const array& x) : array(x) {}
-
-  template <class Other>
-    requires(!std::same_as<Other, T>) && std::constructible_from<T, Other>
-  PERMEIG_PER_BUILD constexpr explicit listed(const std::array<Other, sizeof...(Index)>& x)
-      : array{{static_cast<T>(x[Index])...}} {}
-
-  template <std::convertible_to<T>... Given>
-    requires(sizeof...(Given) > 1 && sizeof...(Given) != sizeof...(Index))
-  constexpr listed(const Given&... /*x*/) : array{} {
-    static_assert(sizeof...(Given) == sizeof...(Index), "permeig: a vec<T, N> must be given N entries.");
-  }
+/// Clang 14 would try to deduce through a plain alias.
+template <std::size_t N>
+struct places {
+  using type = std::make_index_sequence<N>;
 };
 
-}  // namespace detail::vec_base
+}  // namespace detail
 
 /// N scalars: zero, a list such as `vec{1.0, 2.0}`, or a copy of an array. It is accepted wherever an array
-/// is.
-template <class T, std::size_t N>
-struct vec : detail::vec_base::listed<T, std::make_index_sequence<N>> {
+/// is. The last argument only gives the list N plain parameters, so that braces convert and narrow as in an
+/// array.
+template <class T, std::size_t N, class = typename detail::places<N>::type>
+struct vec;
+
+template <class T, std::size_t N, std::size_t... Index>
+struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
   static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
   static_assert(N > 0, "permeig: a vec must have at least one entry.");
 
-  using detail::vec_base::listed<T, std::make_index_sequence<N>>::listed;
-  PERMEIG_PER_BUILD constexpr vec() = default;
+  PERMEIG_PER_BUILD constexpr vec() : std::array<T, N>{} {}
+  PERMEIG_PER_BUILD constexpr vec(const detail::each<T, Index>&... x) : std::array<T, N>{{x...}} {}
+  PERMEIG_PER_BUILD constexpr vec(const std::array<T, N>& x) : std::array<T, N>(x) {}
+
+  template <class Other>
+    requires(!std::same_as<Other, T>) && std::constructible_from<T, Other>
+  PERMEIG_PER_BUILD constexpr explicit vec(const std::array<Other, N>& x)
+      : std::array<T, N>{{static_cast<T>(x[Index])...}} {}
+
+  template <std::convertible_to<T>... Given>
+    requires(sizeof...(Given) > 1 && sizeof...(Given) != N)
+  constexpr vec(const Given&... /*x*/) : std::array<T, N>{} {
+    static_assert(sizeof...(Given) == N, "permeig: a vec<T, N> must be given N entries.");
+  }
 };
 
 template <class... T>
