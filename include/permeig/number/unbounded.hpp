@@ -64,23 +64,24 @@ struct unbounded {
            unbounded(from_real<Number>(raise_two<Real>(power % stride)), power - power % stride);
   }
 
-  friend constexpr unbounded operator*(const unbounded& x, const unbounded& y) {
-    return unbounded(x.significand * y.significand, x.exponent + y.exponent);
+  constexpr unbounded operator*(const unbounded& y) const {
+    return unbounded(significand * y.significand, exponent + y.exponent);
   }
 
-  friend constexpr unbounded operator+(const unbounded& x, const unbounded& y) {
-    return x.exponent == y.exponent ? unbounded(x.significand + y.significand, x.exponent) : add_unlike(x, y);
+  constexpr unbounded operator+(const unbounded& y) const {
+    return exponent == y.exponent ? unbounded(significand + y.significand, exponent) : add_unlike(*this, y);
   }
 
-  friend constexpr unbounded operator-(unbounded x) {
-    x.significand = -x.significand;
-    return x;
+  constexpr unbounded operator-() const {
+    unbounded opposite = *this;
+    opposite.significand = -significand;
+    return opposite;
   }
 
-  friend constexpr unbounded operator-(const unbounded& x, const unbounded& y) {
-    return x.exponent == y.exponent ? unbounded(x.significand - y.significand, x.exponent) : x + -y;
+  constexpr unbounded operator-(const unbounded& y) const {
+    return exponent == y.exponent ? unbounded(significand - y.significand, exponent) : *this + -y;
   }
-  friend constexpr bool operator<(const unbounded& x, const unbounded& y) { return (x - y).significand < 0; }
+  constexpr bool operator<(const unbounded& y) const { return (*this - y).significand < 0; }
 
  private:
   // These two are rare, and copies of them at every operation would fill a microcontroller.
