@@ -28,7 +28,7 @@ PERMEIG_INLINE constexpr bool factor_plainly(const matrix<T, N>& a, block<number
   block<Number, N> rest;
   switch (symmetry_of(a, largest)) {
     case symmetry::exact: read_rows(a, rest); break;
-    case symmetry::near: read_rows(hermitian_part(a), rest); break;
+    case symmetry::close: read_rows(hermitian_part(a), rest); break;
     case symmetry::doubtful: return false;
   }
 

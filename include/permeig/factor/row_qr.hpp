@@ -37,12 +37,12 @@ class row_qr {
     }
   }
 
-  /// X ← [small, 0; 0, I] Qᴴ, in as many rows as X has. It takes left vectors of R to those of M.
+  /// X ← [Y, 0; 0, I] Qᴴ, in as many rows as X has. It takes left vectors of R to those of M.
   template <std::size_t Count>
-  constexpr void lengthen(const block<Number, K>& small, block<Number, Count, L>& x) const {
+  constexpr void lengthen(const block<Number, K>& y, block<Number, Count, L>& x) const {
     for (std::size_t i = 0; i < Count; ++i) {
       clear(x.at[i]);
-      for (std::size_t j = 0; i < K && j < K; ++j) x.at[i][j] = small.at[i][j];
+      for (std::size_t j = 0; i < K && j < K; ++j) x.at[i][j] = y.at[i][j];
       if (i >= K) x.at[i][i] = from_real<Number>(1);
     }
     for (std::size_t k = K; k-- > 0;) {

@@ -90,14 +90,14 @@ PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_two_pairs(const matrix<Real, 2>
   const auto [inward, outward] = scaling_for(largest);
   const Real b = a(0, 1) * inward, c = a(1, 0) * inward;
   const pair_roots<Real> roots(a(0, 0) * inward, b, c, a(1, 1) * inward);
-  const std::size_t far = roots.imaginary > 0 || roots.near < roots.far;
-  result.values[far] = {roots.far * outward + 0, roots.imaginary * outward};
-  result.values[1 - far] = {roots.near * outward + 0, 0 - roots.imaginary * outward};
+  const std::size_t farther = roots.imaginary > 0 || roots.nearer < roots.farther;
+  result.values[farther] = {roots.farther * outward + 0, roots.imaginary * outward};
+  result.values[1 - farther] = {roots.nearer * outward + 0, 0 - roots.imaginary * outward};
 
   complex<Real> first[] = {{roots.z, -roots.imaginary}, {c, 0}}, second[] = {{b, 0}, {-roots.z, 0}};
-  emit_unit_vector(first, roots.imaginary == 0, result.vectors, far);
+  emit_unit_vector(first, roots.imaginary == 0, result.vectors, farther);
   if (roots.imaginary == 0) {
-    emit_unit_vector(second, true, result.vectors, 1 - far);
+    emit_unit_vector(second, true, result.vectors, 1 - farther);
   } else {
     conjugate_column(result.vectors, 1, 0);
   }

@@ -26,8 +26,8 @@ struct pair_roots {
   using Real = real_t<Number>;
 
   Number z{};
-  Number far{}, near{};
-  Real imaginary = 0;  ///< If a real block has complex eigenvalues: they are `near` ± i times this.
+  Number farther{}, nearer{};
+  Real imaginary = 0;  ///< If a real block has complex eigenvalues: they are `nearer` ± i times this.
 
   constexpr pair_roots() = default;
 
@@ -38,14 +38,14 @@ struct pair_roots {
       z = real_dot(p, root) < 0 ? p - root : p + root;
     } else if (discriminant < 0) {
       z = p;
-      far = near = d + p;
+      farther = nearer = d + p;
       imaginary = sqrt(-discriminant);
       return;
     } else {
       z = p + copysign(sqrt(discriminant), p);
     }
-    far = is_zero(product) ? a : d + z;
-    near = abs2(z) < smallest_normal<Real> ? d : d - quotient(product, z);
+    farther = is_zero(product) ? a : d + z;
+    nearer = abs2(z) < smallest_normal<Real> ? d : d - quotient(product, z);
   }
 };
 
@@ -124,8 +124,8 @@ class hessenberg_qr {
     const pair_roots<Number> roots = last_pair();
     if (roots.imaginary > 0) return;
     if constexpr (Whole) transform(short_reflector<Number, 2>({roots.z, h_.at[last_][first_]}), first_);
-    h_.at[first_][first_] = roots.far;
-    h_.at[last_][last_] = roots.near;
+    h_.at[first_][first_] = roots.farther;
+    h_.at[last_][last_] = roots.nearer;
     h_.at[last_][first_] = {};
   }
 
@@ -138,7 +138,7 @@ class hessenberg_qr {
     const std::size_t k = first_;
     assume(k < N - 2 && k + 2 <= last_ && last_ < N);
     const pair_roots<Number> roots = last_pair();
-    complex<Real> shift{real(roots.near), is_complex<Number> ? imag(roots.near) : roots.imaginary};
+    complex<Real> shift{real(roots.nearer), is_complex<Number> ? imag(roots.nearer) : roots.imaginary};
     if (const unsigned attempt = stalled / patience; stalled % patience == 0) {
       complex<Real> aside{largest_part(h[last_ - 1][last_ - 2]), 0};
       if (attempt % 2 == 0) aside.re += largest_part(h[last_][last_ - 1]);

@@ -42,7 +42,7 @@ struct schur_form {
     for (std::size_t k = 0; k < N; ++k) {
       values[k] = as_complex(t.at[k][k]);
       if (const pair_roots<Number> pair = block_at(k); pair.imaginary > 0) {
-        values[k] = {real(pair.near), pair.imaginary};
+        values[k] = {real(pair.nearer), pair.imaginary};
         values[k + 1] = conj(values[k]);
         ++k;
       }
@@ -70,7 +70,7 @@ struct triangular_form {
         g.apply_to_rows(t, k, k, N);
         g.apply_adjoint_to_columns(t, k, 0, k + 2);
         g.apply_to_whole_rows(basis, k);
-        t.at[k][k] = {pair.near, pair.imaginary};
+        t.at[k][k] = {pair.nearer, pair.imaginary};
         t.at[k + 1][k + 1] = conj(t.at[k][k]);
         ++k;
       }

@@ -89,7 +89,7 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
   return {hermitian ? status::ok : status::not_symmetric, scale};
 }
 
-enum class symmetry { exact, near, doubtful };
+enum class symmetry { exact, close, doubtful };
 
 /// A first look at finite A, whose differences must not overflow. `admit` would pass all that is not
 /// doubtful.
@@ -110,7 +110,7 @@ PERMEIG_INLINE constexpr symmetry symmetry_of(const matrix<T, N>& a, real_t<T> l
   if (skew * (2 / root_epsilon<Real>) > largest) return symmetry::doubtful;
   for (std::size_t i = 1; i < N; ++i)
     for (std::size_t j = 0; j < i; ++j)
-      if (!is_zero(load(x[j * N + i])) && !is_zero(load(x[i * N + j]))) return symmetry::near;
+      if (!is_zero(load(x[j * N + i])) && !is_zero(load(x[i * N + j]))) return symmetry::close;
   return symmetry::doubtful;  // A triangle may be unfilled.
 }
 

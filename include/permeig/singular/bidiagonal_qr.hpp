@@ -82,8 +82,8 @@ class bidiagonal_qr {
 
   constexpr void solve_pair(std::size_t i) {
     const auto s = singular_2x2<Real>::scaled(d_[i], e_[i + 1], 0, d_[i + 1]);
-    d_[i] = s.large;
-    d_[i + 1] = s.small;
+    d_[i] = s.greater;
+    d_[i + 1] = s.lesser;
     e_[i + 1] = 0;
     turn(work_.left, i, s.left.x, s.left.y);
     turn(work_.right, i, s.right.x, s.right.y);

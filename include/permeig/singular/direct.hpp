@@ -31,7 +31,7 @@ constexpr unit_pair<Number> direction_of(const Number& x, const Number& y, real_
   return {if_less(length2, floor, from_real<Number>(1), x) / divisor, y / divisor};
 }
 
-/// left · [a, b; c, d] · rightᴴ = diag(large, small)
+/// left · [a, b; c, d] · rightᴴ = diag(greater, lesser)
 ///
 /// AᴴA gives only the right vector v of the larger value. That value is large enough for u ∝ A v to be right
 /// to ε, and the second pair is at right angles to the first.
@@ -40,8 +40,8 @@ struct singular_2x2 {
   using Real = real_t<Number>;
 
   unit_pair<Number> left, right;
-  Real large;
-  Number small;
+  Real greater;
+  Number lesser;
 
   /// For entries of about 1.
   constexpr singular_2x2(Number a, Number b, Number c, Number d) {
@@ -49,21 +49,21 @@ struct singular_2x2 {
     const Real zero = 0, gap = ((abs2(a) + abs2(c)) - (abs2(b) + abs2(d))) * half<Real>;
     const Number g = conj(a) * b + conj(c) * d;
     const auto h = from_real<Number>(abs(gap) + sqrt(gap * gap + abs2(g)));
-    right = direction_of(if_less(gap, zero, conj(g), h), if_less(gap, zero, h, g), large);
+    right = direction_of(if_less(gap, zero, conj(g), h), if_less(gap, zero, h, g), greater);
 
     const unit_pair<Number> columns{conj(right.x), conj(right.y)};
     columns.apply(a, b);
     columns.apply(c, d);
-    left = direction_of(conj(a), conj(c), large);
-    small = conj(left.x) * d - conj(left.y) * b;
+    left = direction_of(conj(a), conj(c), greater);
+    lesser = conj(left.x) * d - conj(left.y) * b;
   }
 
   /// For entries of any size.
   static constexpr singular_2x2 scaled(Real a, Real b, Real c, Real d) {
     const auto [inward, outward] = scaling_for(max(max(abs(a), abs(b)), max(abs(c), abs(d))));
     singular_2x2 s(a * inward, b * inward, c * inward, d * inward);
-    s.large = s.large * outward;
-    s.small = s.small * outward;
+    s.greater = s.greater * outward;
+    s.lesser = s.lesser * outward;
     return s;
   }
 };
@@ -92,8 +92,8 @@ template <class Number, bool WithVectors>
 constexpr void solve_directly(singular_workspace<Number, 2, WithVectors>& work) {
   const singular_2x2<Number> s(work.a[0][0], work.a[0][1], work.a[1][0], work.a[1][1]);
   Number phase{};
-  work.values[0] = s.large;
-  work.values[1] = without_phase(s.small, phase);
+  work.values[0] = s.greater;
+  work.values[1] = without_phase(s.lesser, phase);
   work.left = {{{s.left.x, s.left.y}, {-conj(s.left.y) * phase, conj(s.left.x) * phase}}};
   work.right = {{{s.right.x, s.right.y}, {-conj(s.right.y), conj(s.right.x)}}};
 }
@@ -112,8 +112,8 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
                                                inner(u[2], image[1]), inner(u[2], image[2]));
   work.values[0] = inner(u[0], image[0]);
-  work.values[1] = rest.large;
-  work.values[2] = rest.small;
+  work.values[1] = rest.greater;
+  work.values[2] = rest.lesser;
   if constexpr (WithVectors) {
     const auto turned = [](const triple<Real>(&f)[3], const unit_pair<Real>& g) {
       block<Real, 3> rows{{{f[0].x, f[0].y, f[0].z}, {f[1].x, f[1].y, f[1].z}, {f[2].x, f[2].y, f[2].z}}};
