@@ -52,10 +52,11 @@ PERMEIG_INLINE constexpr real_t<Number> sensitivity_of(const lu<Number, N>& f,
   block<Real, N> u;
   Real s = 0;
   every_step<Number, N>([&](std::size_t i) PERMEIG_INLINE {
-    row<Real, N> l{};
+    row<Real, N> l;
     whole_rows<Number, N>::magnitudes(u.at[i], f.u.at[i]);
     whole_rows<Number, N>::magnitudes(l.at, f.l.at[i]);
-    const row<Real, N> product = rows<Real, N>::combine(l.at, u, 0, i + 1);  // Without U's diagonal.
+    // Without U's diagonal. In ISO C++, GCC cannot be told that i < N.
+    const row<Real, N> product = rows<Real, N>::combine(l.at, u, 0, i < N ? i + 1 : N);
     Real sum = 0;
     PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t j = 0; j < N; ++j)
