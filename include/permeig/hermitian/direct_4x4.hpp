@@ -25,8 +25,8 @@ constexpr columns_3x3<Real> attitude_profile(const block<Real, 4>& a) {
 template <class Real, bool WithVectors>
   requires(!is_complex<Real>)
 constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
-  singular_pair<Real> pair(attitude_profile(work.a));
-  auto& [frame, image, along] = pair;
+  triple<Real> frame[3], image[3];
+  const triple<Real> along = find_singular_pair(attitude_profile(work.a), frame, image);
   const triple<Real> v = frame[0];
   const Real zero = 0, one = 1;
 

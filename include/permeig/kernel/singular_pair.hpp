@@ -41,21 +41,19 @@ struct columns_3x3 {
 ///
 /// MᵀM gives only v. The largest σ is large enough for u ∝ M v. The smallest may be zero, but then the others
 /// are large, and u is at right angles to their images.
+///
+/// Sets `frame` to a right-handed one that begins with v, and `image` to M times each. Returns a multiple of
+/// u, which is zero only if M is.
 template <class Real>
-struct singular_pair {
-  triple<Real> frame[3];  ///< Right-handed, and begins with v.
-  triple<Real> image[3];  ///< M times each.
-  triple<Real> along;     ///< A multiple of u, which is zero only if M is.
-
-  constexpr explicit singular_pair(const columns_3x3<Real>& m) {
-    const isolated_vector<Real> right = m.gram().isolate();
-    complete_frame(unit(right.v), frame);
-    for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
-    const Real zero = 0;
-    const triple<Real> normal = cross(image[1], image[2]);
-    along = {if_less(zero, right.side, image[0].x, normal.x), if_less(zero, right.side, image[0].y, normal.y),
-             if_less(zero, right.side, image[0].z, normal.z)};
-  }
-};
+PERMEIG_INLINE constexpr triple<Real> find_singular_pair(const columns_3x3<Real>& m, triple<Real> (&frame)[3],
+                                                         triple<Real> (&image)[3]) {
+  const isolated_vector<Real> right = m.gram().isolate();
+  complete_frame(unit(right.v), frame);
+  for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
+  const Real zero = 0;
+  const triple<Real> normal = cross(image[1], image[2]);
+  return {if_less(zero, right.side, image[0].x, normal.x), if_less(zero, right.side, image[0].y, normal.y),
+          if_less(zero, right.side, image[0].z, normal.z)};
+}
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -103,10 +103,10 @@ template <class Real, bool WithVectors>
   requires(!is_complex<Real>)
 constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   const auto& a = work.a.at;
-  const singular_pair<Real> pair(
-      {{a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}});
-  const auto& [v, image, along] = pair;
-  triple<Real> u[3];
+  const columns_3x3<Real> m{
+      {a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}};
+  triple<Real> u[3], v[3], image[3];
+  const triple<Real> along = find_singular_pair(m, v, image);
   const Real first = if_less(inner(along, along), Real(square_floor<Real>), Real(1), along.x);  // For A = 0.
   complete_frame(unit(triple<Real>{first, along.y, along.z}), u);
   const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
