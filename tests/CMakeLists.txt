@@ -1,13 +1,13 @@
 include(CheckCXXSourceRuns)
 
 add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp
-            support/structured.cpp support/rectangles.cpp)
+            support/structured.cpp support/rectangles.cpp support/exact.cpp)
 target_link_libraries(support PUBLIC permeig_development)
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_link_libraries(support PUBLIC Catch2::Catch2)
 endif()
 # The oracles are slow and are not under test, so they are always optimised and never instrumented.
-set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp support/rectangles.cpp
+set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp support/rectangles.cpp support/exact.cpp
                             PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
@@ -24,7 +24,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
        platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
-       singular/svd singular/uses general/eig general/lyapunov)
+       singular/svd singular/uses general/eig general/lyapunov verify/enclosures verify/stability verify/ball_terms)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -53,7 +53,9 @@ check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") &&
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx512dq\") && __builtin_cpu_supports(\"avx512bw\")); }" HAS_AVX512)
 if(HAS_AVX2)
   permeig_test(batch.avx2 batch.cpp -mavx2 -mfma -ffp-contract=fast)
-  permeig_test(verify.certify.fma verify/certify.cpp -mavx2 -mfma -ffp-contract=fast)
+  foreach(proof certify enclosures stability)
+    permeig_test(verify.${proof}.fma verify/${proof}.cpp -mavx2 -mfma -ffp-contract=fast)
+  endforeach()
 endif()
 if(HAS_AVX512)
   permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -mfma -ffp-contract=fast)

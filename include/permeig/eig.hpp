@@ -9,5 +9,6 @@
 #include <permeig/general/lyapunov.hpp>
 #include <permeig/general/roots.hpp>
 #include <permeig/general/schur.hpp>
+#include <permeig/verify/stability.hpp>
 
 #include <permeig/platform/leave.hpp>

@@ -40,7 +40,11 @@
 #include <permeig/study/convergence.hpp>
 #include <permeig/study/iterate.hpp>
 #include <permeig/verify/certify.hpp>
+#include <permeig/verify/certify_generalized.hpp>
+#include <permeig/verify/certify_singular_values.hpp>
+#include <permeig/verify/certify_vectors.hpp>
 #include <permeig/verify/close.hpp>
+#include <permeig/verify/definite.hpp>
 #include <permeig/verify/explain.hpp>
 
 #include <permeig/platform/leave.hpp>

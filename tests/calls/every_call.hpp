@@ -138,6 +138,17 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
           std::array{bounds.proves_positive_definite(), bounds.proves_within(-2, 2.5F),
                      bounds.proves_none_within(-0.25F, 0.25F), bounds.proves_condition_at_most(5.5F)},
           in.clustered ? fusing::changes : fusing::keeps);
+  if constexpr (takes_all<T, N> && pe::real_scalar<T>) {
+    const fusing small = in.clustered ? fusing::changes : fusing::rounds;
+    out.add("certify_generalized", pe::certify_generalized(a, in.definite));
+    out.add("certify_singular_values", pe::certify_singular_values(in.general));
+    out.add("certify_vectors", pe::certify_vectors(a, eigen, max_norm(in.definite) / 64), small);
+    out.add(
+        "proofs",
+        std::array{pe::proves_positive_definite(in.definite), pe::proves_real_parts_below(-in.definite, 0),
+                   pe::proves_real_parts_below(in.general, 5.5F, 0.001F)},
+        fusing::keeps);
+  }
 #endif
   out.add("residual", pe::residual(a, eigen), fusing::changes);
   out.add("orthogonality_error", pe::orthogonality_error(eigen.vectors), fusing::changes);

@@ -42,6 +42,9 @@ void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& ta
   keep(bounds.proves_within(0, 1.5), bounds.proves_condition_at_most(10), pe::is_close(a, a / T(2)),
        pe::residual(a, eigen), pe::orthogonality_error(tall), one_norm(a), trace(a),
        pe::from_packed<N>(a.entries, pe::triangle::upper, pe::layout::row_major));
+  keep(pe::proves_positive_definite(a, 0.1), pe::proves_spectral_radius_below(a, 1),
+       pe::proves_real_parts_below(a, 0.5), pe::certify_generalized(a, a, 0.1F),
+       pe::certify_singular_values(tall, 1), pe::certify_vectors(a, eigen));
   pe::eigh_result<T, N> result;
   keep(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)), result);
   pe::svd_result<T, N> batched;

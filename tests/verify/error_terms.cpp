@@ -9,17 +9,7 @@
 
 using namespace support;
 namespace pe = permeig;
-
-namespace {
-
-template <class T, std::size_t N>
-pe::detail::block<pe::detail::number_t<T>, N> as_block(const pe::matrix<T, N>& a) {
-  pe::detail::block<pe::detail::number_t<T>, N> copy{};
-  for (std::size_t k = 0; k < N * N; ++k) copy[k / N][k % N] = pe::detail::load(a.entries[k]);
-  return copy;
-}
-
-}  // namespace
+using pe::detail::as_block;
 
 TEST_CASE("short vectors make a small residual, and that is allowed for") {
   const auto bounds = pe::certify(pe::matrix<double, 1>{{1}}, {0}, pe::matrix<double, 1>{{0.125}});
@@ -33,7 +23,7 @@ TEST_CASE("the bounds on the residual and the orthogonality cover the rounding o
     for (int trial = 0; trial < 2000; ++trial) {
       const auto a = random.hermitian<T, N>();
       const auto [values, v, steps, status] = pe::eigh(a);
-      REQUIRE(pe::detail::residual_bound(as_block(a), values.data(), as_block(v)) >=
+      REQUIRE(residual_bound(as_block(a), as_block(v), as_block(v), values.data()) >=
               frobenius_norm(exact(a) * exact(v) - exact(v) * exact(pe::diagonal_matrix(values))));
       REQUIRE(pe::detail::orthogonality_bound(as_block(v)) >= pe::orthogonality_error(exact(v)));
     }
@@ -44,7 +34,7 @@ TEST_CASE("the rounding of the Hermitian part is added to the radius") {
   // No input is known on which the other terms' slack would not cover it, so the sum itself is checked.
   const auto a = pe::matrix<float, 8>::identity();
   const std::array<float, 8> values = diagonal(a);
-  const wide others = pe::detail::residual_bound(as_block(a), values.data(), as_block(a)) + 0x1p-23L;
+  const wide others = residual_bound(as_block(a), as_block(a), as_block(a), values.data()) + 0x1p-23L;
   const wide rounding = 0x1p-24L * std::sqrt(8.0L);
   CHECK(pe::certify(a, values, a).upper[0] >= static_cast<float>(1 + others + rounding));
 }

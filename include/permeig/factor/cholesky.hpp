@@ -65,11 +65,45 @@ constexpr bool balance_variances(const matrix<T, N>& a, block<number_t<T>, N>& o
   return true;
 }
 
+/// Takes the upper triangle of A, whose entries are no larger than those of a definite matrix, to R, and sets
+/// that of R⁻¹.
+///
+/// Pivot j is zᴴA z for z = (−R⁻¹ r, 1), where r is the column above it, and rounding blurs it by about
+/// ε (Σ |zᵢ| √aᵢᵢ)². A pivot within that blur is refused, or else rounding alone would pass half of all
+/// singular matrices.
+template <class Number, std::size_t N>
+constexpr bool factor_with_inverse(block<Number, N>& r, block<Number, N>& inverse) {
+  using Real = real_t<Number>;
+  Real root_diagonal[N] = {};
+  for (std::size_t j = 0; j < N; ++j) {
+    Real pivot = real(r[j][j]);
+    Real blur = root_diagonal[j] = sqrt(pivot);
+    for (std::size_t i = 0; i < j; ++i) {
+      Number x = r.at[i][j];
+      for (std::size_t k = 0; k < i; ++k) x = x - conj(r.at[k][i]) * r.at[k][j];
+      r.at[i][j] = x / real(r.at[i][i]);
+      pivot -= abs2(r.at[i][j]);
+      if (pivot <= 0) return false;
+    }
+    for (std::size_t i = 0; i < j; ++i) {
+      Number z{};
+      for (std::size_t k = i; k < j; ++k) z = z - inverse.at[i][k] * r.at[k][j];
+      inverse.at[i][j] = z;
+      blur += largest_part(z) * root_diagonal[i];
+    }
+    if (pivot <= epsilon<Real> * blur * blur) return false;
+    const Real root = sqrt(pivot);
+    r[j][j] = from_real<Number>(root);
+    inverse[j][j] = from_real<Number>(1);
+    for (std::size_t i = 0; i <= j; ++i) inverse.at[i][j] = inverse.at[i][j] / root;
+  }
+  return true;
+}
+
 /// A = D RᴴR D, with the D of `balance_variances`.
 template <class T, std::size_t N>
 struct balanced_cholesky {
   using Number = number_t<T>;
-  using Real = real_t<T>;
 
   block<Number, N> r{};
   block<Number, N> inverse{};  ///< R⁻¹
@@ -79,39 +113,8 @@ struct balanced_cholesky {
   template <std::size_t C>
   constexpr explicit balanced_cholesky(const matrix<T, N, C>& a) {
     status = hermitian_status(a);
-    if (status == status::ok && !(balance_variances(a, r, exponent) && factor()))
+    if (status == status::ok && !(balance_variances(a, r, exponent) && factor_with_inverse(r, inverse)))
       status = status::not_positive_definite;
-  }
-
- private:
-  /// Column by column. Pivot j is zᴴA z for z = (−R⁻¹ r, 1), where r is the column above it, and rounding
-  /// blurs it by about ε (Σ |zᵢ| √aᵢᵢ)². A pivot within that blur is refused, or else rounding alone would
-  /// pass half of all singular matrices.
-  constexpr bool factor() {
-    Real root_diagonal[N] = {};
-    for (std::size_t j = 0; j < N; ++j) {
-      Real pivot = real(r[j][j]);
-      Real blur = root_diagonal[j] = sqrt(pivot);
-      for (std::size_t i = 0; i < j; ++i) {
-        Number x = r.at[i][j];
-        for (std::size_t k = 0; k < i; ++k) x = x - conj(r.at[k][i]) * r.at[k][j];
-        r.at[i][j] = x / real(r.at[i][i]);
-        pivot -= abs2(r.at[i][j]);
-        if (pivot <= 0) return false;
-      }
-      for (std::size_t i = 0; i < j; ++i) {
-        Number z{};
-        for (std::size_t k = i; k < j; ++k) z = z - inverse.at[i][k] * r.at[k][j];
-        inverse.at[i][j] = z;
-        blur += largest_part(z) * root_diagonal[i];
-      }
-      if (pivot <= epsilon<Real> * blur * blur) return false;
-      const Real root = sqrt(pivot);
-      r[j][j] = from_real<Number>(root);
-      inverse[j][j] = from_real<Number>(1);
-      for (std::size_t i = 0; i <= j; ++i) inverse.at[i][j] = inverse.at[i][j] / root;
-    }
-    return true;
   }
 };
 

@@ -70,7 +70,7 @@ class triangular_lyapunov {
     for (std::size_t i = 0; i < N; ++i) {
       row<Number, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
-      if constexpr (Time == timing::discrete) earlier = times_t(earlier);
+      if constexpr (Time == timing::discrete) earlier = ops::combine(earlier.at, t_);
       ops::add_multiple(y.at[i], {1, 0}, earlier.at);
 
       for (std::size_t j = 0; j < N; ++j) {
@@ -89,29 +89,13 @@ class triangular_lyapunov {
     }
     return exponent;
   }
-
- private:
-  [[nodiscard]] constexpr row<Number, N> times_t(const row<Number, N>& x) const {
-    row<Number, N> product{};
-    for (std::size_t j = 0; j < N; ++j)
-      for (std::size_t k = 0; k <= j; ++k) product.at[j] = product.at[j] + x.at[k] * t_.at[k][j];
-    return product;
-  }
 };
-
-/// X ← U X
-template <class Number, std::size_t N>
-constexpr void multiply_from_left(const block<Number, N>& u, block<Number, N>& x) {
-  const block<Number, N> before = x;
-  for (std::size_t i = 0; i < N; ++i)
-    rows<Number, N>::copy(x.at[i], rows<Number, N>::combine(u.at[i], before));
-}
 
 /// X ← U X Uᴴ
 template <class Number, std::size_t N>
 constexpr void change_basis(const block<Number, N>& u, block<Number, N>& x) {
   for (int side = 0; side < 2; ++side) {
-    multiply_from_left(u, x);
+    x = product(u, x);
     take_adjoint(x);
   }
 }
@@ -123,8 +107,8 @@ constexpr void take_residual(const block<complex<Real>, N>& b_adjoint, Real one,
   block<complex<Real>, N> first = y, second = y;
   if constexpr (Time == timing::continuous) {
     take_adjoint(second);
-    multiply_from_left(b_adjoint, first);
-    multiply_from_left(b_adjoint, second);
+    first = product(b_adjoint, first);
+    second = product(b_adjoint, second);
   } else {
     change_basis(b_adjoint, first);
   }
@@ -169,9 +153,7 @@ constexpr status solve_lyapunov(const matrix<T, N>& a, const matrix<T, N>& q, co
   const auto solve = [&](block<complex<Real>, N>& x) {
     change_basis(form.basis, x);
     const int grown = equation.solve(x);
-    take_adjoint(form.basis);
-    change_basis(form.basis, x);
-    take_adjoint(form.basis);
+    change_basis(adjoint_of(form.basis), x);
     return grown;
   };
   block<complex<Real>, N> y = c;

@@ -71,6 +71,7 @@ struct triangular_form {
         g.apply_adjoint_to_columns(t, k, 0, k + 2);
         g.apply_to_whole_rows(basis, k);
         t.at[k][k] = {pair.nearer, pair.imaginary};
+        t.at[k + 1][k] = {};
         t.at[k + 1][k + 1] = conj(t.at[k][k]);
         ++k;
       }

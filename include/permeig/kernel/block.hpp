@@ -84,4 +84,11 @@ constexpr void take_adjoint(block<Number, N>& a, std::size_t n = N) {
     }
 }
 
+template <class Number, std::size_t N>
+constexpr block<Number, N> adjoint_of(const block<Number, N>& a) {
+  block<Number, N> result = a;
+  take_adjoint(result);
+  return result;
+}
+
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -161,4 +161,14 @@ class rows {
   }
 };
 
+/// A B. Zeros in A cost nothing.
+template <class Number, std::size_t N>
+constexpr block<Number, N> product(const block<Number, N>& a, const block<Number, N>& b) {
+  block<Number, N> result{};
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t k = 0; k < N; ++k)
+      if (!is_zero(a.at[i][k])) rows<Number, N>::add_multiple(result.at[i], a.at[i][k], b.at[k]);
+  return result;
+}
+
 }  // namespace permeig::detail::inline PERMEIG_BUILD

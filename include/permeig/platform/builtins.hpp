@@ -123,6 +123,13 @@ constexpr Real lone_product(Real x, Real y) {
 #endif
 }
 
+/// Whether `PERMEIG_ASSERT_SAYING` shows its computed message.
+#if defined(PERMEIG_COMPUTES_MESSAGES)
+inline constexpr bool computes_messages = true;
+#else
+inline constexpr bool computes_messages = false;
+#endif
+
 /// Clang cuts a character array short in its messages, but prints a pack of characters in full.
 #if defined(__clang__)
 inline constexpr bool shortens_strings_in_messages = true;

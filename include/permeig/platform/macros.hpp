@@ -44,6 +44,21 @@
 #define PERMEIG_GUIDE
 #endif
 
+// C++26 computes the message of a static assertion. Newer Clangs do so in earlier modes too, as an extension.
+#if __cpp_static_assert >= 202306L && __cplusplus > 202302L
+#define PERMEIG_ASSERT_SAYING(condition, computed, fixed) static_assert(condition, computed)
+#define PERMEIG_COMPUTES_MESSAGES
+#elif __cpp_static_assert >= 202306L && PERMEIG_GNU && defined(__clang__)
+#define PERMEIG_ASSERT_SAYING(condition, computed, fixed)       \
+  PERMEIG_PRAGMA(clang diagnostic push)                         \
+  PERMEIG_PRAGMA(clang diagnostic ignored "-Wc++26-extensions") \
+  static_assert(condition, computed);                           \
+  PERMEIG_PRAGMA(clang diagnostic pop) static_assert(true)
+#define PERMEIG_COMPUTES_MESSAGES
+#else
+#define PERMEIG_ASSERT_SAYING(condition, computed, fixed) static_assert(condition, fixed)
+#endif
+
 // The processor. Device code sees the host's macros too, and x87 arithmetic is not that of the SSE registers.
 #if defined(__CUDA_ARCH__) || defined(_M_ARM64EC)
 #elif defined(__SSE2_MATH__) || defined(_M_X64)

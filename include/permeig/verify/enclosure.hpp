@@ -1,8 +1,7 @@
 // Intervals that hold the eigenvalues, and what they prove.
 #pragma once
 
-#include <permeig/matrix/status.hpp>
-#include <permeig/number/real.hpp>
+#include <permeig/matrix/failure.hpp>
 
 #include <array>
 #include <cstddef>
@@ -106,4 +105,31 @@ struct [[nodiscard]] enclosure {
   }
 };
 
+namespace detail::inline PERMEIG_BUILD {
+
+template <class Real, std::size_t N>
+constexpr enclosure<Real, N> failed_enclosure(status why) {
+  enclosure<Real, N> failed{{}, {}, why};
+  fill_with_nan(failed.lower, failed.upper);
+  return failed;
+}
+
+/// The bounds times 2^exponent. That is exact unless one is subnormal, and then it moves outward.
+template <class Real, std::size_t N>
+constexpr enclosure<Real, N> scaled_back(enclosure<Real, N> bounds, int exponent) {
+  const auto rounded_up = [exponent](Real x) {
+    const Real end = times_two_to(x, exponent);
+    return abs(end) <= smallest_normal<Real> ? end + smallest_subnormal<Real> : end;
+  };
+  if (bounds.status != status::ok) return failed_enclosure<Real, N>(bounds.status);
+  for (std::size_t i = 0; i < N; ++i) {
+    if (!fits(bounds.lower[i], exponent) || !fits(bounds.upper[i], exponent))
+      return failed_enclosure<Real, N>(status::overflow);
+    bounds.lower[i] = -rounded_up(-bounds.lower[i]);
+    bounds.upper[i] = rounded_up(bounds.upper[i]);
+  }
+  return bounds;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -115,6 +115,12 @@ class text_writer {
   }
 };
 
+constexpr std::size_t length_of(const char* text) {
+  std::size_t count = 0;
+  while (text[count] != '\0') ++count;
+  return count;
+}
+
 /// A value as text. Unlike a `double` in Clang 14, or a `std::complex` anywhere, it can be a template
 /// argument.
 template <std::size_t Capacity>
@@ -126,11 +132,7 @@ struct shown {
     text_writer(text).write(value);
   }
 
-  [[nodiscard]] constexpr std::size_t length() const {
-    std::size_t count = 0;
-    while (text[count] != '\0') ++count;
-    return count;
-  }
+  [[nodiscard]] constexpr std::size_t length() const { return length_of(text); }
 };
 
 template <class Value>
@@ -147,12 +149,33 @@ letters<Text.text[Index]...>* spell(std::index_sequence<Index...>);
 
 template <shown Text>
 using text_of = std::conditional_t<
-    shortens_strings_in_messages,
+    shortens_strings_in_messages && !computes_messages,
     std::remove_pointer_t<decltype(spell<Text>(std::make_index_sequence<Text.length()>{}))>, text<Text>>;
+
+/// The message of a failed assertion, where the compiler lets it be computed.
+template <class... Values>
+class sentence;
+
+template <shown... Texts>
+class sentence<text<Texts>...> {
+  char text_[(64 + ... + (Texts.length() + 3))] = {};
+
+ public:
+  constexpr sentence() {
+    text_writer writer(text_);
+    writer.write("permeig: the condition is false");
+    [[maybe_unused]] bool first = true;
+    ((writer.write(std::exchange(first, false) ? ": " : " | "), writer.write(+Texts.text)), ...);
+  }
+
+  [[nodiscard]] constexpr const char* data() const { return text_; }
+  [[nodiscard]] constexpr std::size_t size() const { return length_of(text_); }
+};
 
 template <bool Condition, class... Values>
 struct explanation {
-  static_assert(Condition, "permeig: the condition is false; see the arguments of `explanation`.");
+  PERMEIG_ASSERT_SAYING(Condition, sentence<Values...>{},
+                        "permeig: the condition is false; see the arguments of `explanation`.");
   static constexpr bool holds = Condition;
 };
 

@@ -14,13 +14,14 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 /// `static_assert(compiled_strictly<Real>())` says why, if the compiler does not keep to the model.
 template <class Real>
 constexpr bool compiled_strictly() {
-  static_assert(!fast_math<Real>,
-                "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up.");
+  static_assert(
+      !fast_math<Real>,
+      "permeig: certify needs IEEE arithmetic, which -ffast-math and its parts give up. So do all proofs.");
   static_assert(
       !has_excess_precision<Real>,
-      "permeig: certify needs each result rounded to its type; on 32-bit x86, pass -msse2 -mfpmath=sse.");
+      "permeig: a proof needs each result rounded to its type; on 32-bit x86, pass -msse2 -mfpmath=sse.");
   static_assert(fast_math<Real> || limits<Real>::is_iec559,
-                "permeig: certify needs a scalar in an IEEE format.");
+                "permeig: a proof needs a scalar in an IEEE format.");
   return true;
 }
 
@@ -33,6 +34,19 @@ PERMEIG_ANYWHERE bool running_strictly() {
   const volatile Real subnormal = normal / 2;
   return subnormal * 2 == normal && one + epsilon<Real> > 1 && one + epsilon<Real> / 4 == 1 &&
          one - epsilon<Real> / 8 == 1;
+}
+
+/// A number that is at least the exact value of a formula in non-negative numbers, from its computed value x.
+/// No term may have met more than `Roundings` roundings, nor have been magnified after an underflow.
+template <std::size_t Roundings, class Real>
+constexpr Real raised(Real x) {
+  return x * (1 + (Roundings + 2) * epsilon<Real>)+smallest_normal<Real>;
+}
+
+/// A number that is at least centre + radius: the extra term outweighs the roundings of this line.
+template <class Real>
+constexpr Real upper_end(Real centre, Real radius) {
+  return centre + (radius + epsilon<Real> * (abs(centre) + 4 * radius));
 }
 
 /// A sum of products with a running error bound: the exact sum is within u · weight + 2 η · terms of `value`.
@@ -67,13 +81,16 @@ struct tracked_number {
   }
 };
 
-/// An upper bound on the Frobenius norm of an N × N matrix, from bounds on the parts of its entries.
-template <class Real, std::size_t N>
+/// An upper bound on the Frobenius norm of up to R C entries, from bounds on their parts. Each of those may
+/// be a sum along the longer side.
+template <class Real, std::size_t R, std::size_t C>
 class norm_bound {
   /// Added to each part, this outweighs every underflow before it, and keeps the square normal.
   static constexpr Real floor = two_to<Real, lowest_exponent<Real> / 2 + 1>;
   /// Twice what the roundings of the weights, the squares, their sum and the root can take away.
-  static constexpr Real inflation = 1 + (N * N + 4 * N + 16) * epsilon<Real>;
+  static constexpr Real inflation = 1 + (R * C + 4 * (R < C ? C : R) + 16) * epsilon<Real>;
+  static_assert(inflation < Real(1.25),
+                "permeig: the matrix has too many entries for a proof in this precision.");
 
   Real sum_ = 0;
 

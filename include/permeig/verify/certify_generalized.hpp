@@ -1,0 +1,211 @@
+// Proven enclosures of the eigenvalues of A x = λ B x.
+//
+// For any X, the pair XᴴA X, XᴴB X has the same eigenvalues. With computed vectors both are nearly diagonal,
+// so each lies between two diagonal matrices, and the eigenvalues lie between the quotients of those.
+#pragma once
+
+#include <permeig/hermitian/method/jacobi.hpp>
+#include <permeig/hermitian/method/tridiagonal_qr.hpp>
+#include <permeig/permute/apply.hpp>
+#include <permeig/verify/definite.hpp>
+
+namespace permeig {
+namespace detail::inline PERMEIG_BUILD {
+
+/// The d for which every Hermitian matrix in the ball is within ± diag(d) of the centre's diagonal.
+///
+/// An entry of size s may cost its two rows any p and q with p q ≥ s². The row with the larger error of its
+/// own takes more, so that a small eigenvalue keeps a narrow interval.
+template <class Number, std::size_t N>
+constexpr std::array<real_t<Number>, N> diagonal_errors(const ball<Number, N>& a) {
+  using Real = real_t<Number>;
+  Real root[N] = {};
+  std::array<Real, N> error{};
+  for (std::size_t i = 0; i < N; ++i) root[i] = sqrt(error[i] = a.radius.at[i][i]);
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < i; ++j) {
+      const std::size_t rough = root[i] < root[j] ? j : i, fine = i + j - rough;
+      const Real size = a.reach(i, j);
+      const Real share = max(size, root[rough] * min(root[rough], size / root[fine]));
+      error[rough] += share;
+      error[fine] += size * (size / share);
+    }
+  for (Real& each : error) each = raised<N + 8>(each);
+  return error;
+}
+
+/// A diagonal D with −D ⪯ E ⪯ D for every Hermitian |E| ≤ R: d(i) = Σ r(i, j) s(i) / s(j), for any s > 0.
+/// It is near the least if each row of r(i, j) / (s(i) s(j)) peaks at 1, which Ruiz's iteration brings about.
+template <class Real, std::size_t N>
+constexpr std::array<Real, N> diagonal_cover(const block<Real, N>& r) {
+  constexpr int sweeps = 8;
+  constexpr Real floor = two_to<Real, lowest_exponent<Real> / 3>;
+  std::array<Real, N> s{}, cover{};
+  for (Real& each : s) each = 1;
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    const std::array<Real, N> before = s;
+    for (std::size_t i = 0; i < N; ++i) {
+      Real peak = 0;
+      for (std::size_t j = 0; j < N; ++j) peak = max(peak, r.at[i][j] / before.data()[j]);
+      s[i] = sqrt(peak * before[i]) + floor;
+    }
+  }
+  for (std::size_t i = 0; i < N; ++i) {
+    for (std::size_t j = 0; j < N; ++j) cover[i] += r.at[i][j] * (s[i] / s[j]);
+    cover[i] = raised<N + 1>(cover[i]);
+  }
+  return cover;
+}
+
+/// Xᴴ A X, made exactly Hermitian, and scaled to entries of about 1.
+template <class Number, std::size_t N>
+constexpr block<Number, N> scaled_congruence(const block<Number, N>& a, const block<Number, N>& x_adjoint) {
+  block<Number, N> h = product(x_adjoint, adjoint_of(product(x_adjoint, a)));
+  real_t<Number> largest = 0;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j <= i; ++j) largest = max(largest, largest_part(h.at[i][j]));
+  const real_t<Number> inward = scaling_for(largest).inward;
+  for (std::size_t i = 0; i < N; ++i) {
+    h.at[i][i] = from_real<Number>(real(h.at[i][i]) * inward);
+    for (std::size_t j = 0; j < i; ++j) h.at[j][i] = conj(h.at[i][j] = h.at[i][j] * inward);
+  }
+  return h;
+}
+
+/// Drops the entries that are rounding noise beside their two diagonal entries, and returns whether any is
+/// far more than that.
+template <class Number, std::size_t N>
+constexpr bool keep_couplings(block<Number, N>& h) {
+  using Real = real_t<Number>;
+  Real root[N] = {};
+  bool strong = false;
+  for (std::size_t i = 0; i < N; ++i) {
+    root[i] = sqrt(abs(real(h.at[i][i])));
+    for (std::size_t j = 0; j < i; ++j) {
+      const Real size = largest_part(h.at[i][j]), beside = root[i] * root[j];
+      if (size <= 8 * N * epsilon<Real> * beside) h.at[i][j] = h.at[j][i] = {};
+      strong = strong || size > beside / 4;
+    }
+  }
+  return strong;
+}
+
+/// Sets the adjoint of approximate eigenvectors, or returns false if B does not look definite.
+///
+/// QR may leave small eigenvalues coupled, and Jacobi's method then parts those alone. By itself it would be
+/// too slow for four solves to fit the budget of one constant.
+template <class T, std::size_t N>
+constexpr bool find_pencil_vectors(const block<number_t<T>, N>& a, block<number_t<T>, N> b,
+                                   block<number_t<T>, N>& x_adjoint) {
+  using Real = real_t<T>;
+  for (std::size_t i = 0; i < N; ++i)
+    if (real(b.at[i][i]) < epsilon<Real>) return false;
+  if (!factor_with_inverse(b, x_adjoint)) return false;
+  take_adjoint(x_adjoint);
+
+  workspace<number_t<T>, N, true> work{scaled_congruence(a, x_adjoint), {}, {}};
+  solver<method::tridiagonal_qr>::run<T>({}, work);
+  x_adjoint = product(work.basis, x_adjoint);
+  constexpr int most_rounds = 8;  // Each reaches some digits further down.
+  for (int turn = 0; turn < most_rounds; ++turn) {
+    work.a = scaled_congruence(a, x_adjoint);
+    const bool strong = keep_couplings(work.a);
+    if (solver<method::jacobi>::run<T>({}, work).iterations > 0) x_adjoint = product(work.basis, x_adjoint);
+    if (!strong) break;
+  }
+  return true;
+}
+
+/// Ascending bounds on the eigenvalues of every pair in the two balls, from the adjoint of any X.
+template <class Number, std::size_t N, class Real = real_t<Number>>
+constexpr enclosure<Real, N> enclose_by_congruence(const ball<Number, N>& a, const ball<Number, N>& b,
+                                                   const ball<Number, N>& adjoint) {
+  enclosure<Real, N> found{};
+  const ball<Number, N> x = adjoint.adjoint(), above = adjoint * (a * x), below = adjoint * (b * x);
+  const std::array<Real, N> error_above = diagonal_errors(above), error_below = diagonal_errors(below);
+  for (std::size_t i = 0; i < N; ++i) {
+    const Real least = real(below.centre.at[i][i]) - error_below[i];
+    if (least < epsilon<Real>) return found;
+    const Real value = real(above.centre.at[i][i]) / real(below.centre.at[i][i]);
+    const Real radius = raised<6>(raised<4>(error_above[i] + abs(value) * error_below[i]) / least +
+                                  epsilon<Real> / 2 * abs(value));
+    found.lower[i] = -upper_end(-value, radius);
+    found.upper[i] = upper_end(value, radius);
+  }
+  return {permute(found.lower, ascending_order<N>(found.lower.data())),
+          permute(found.upper, ascending_order<N>(found.upper.data())), status::ok};
+}
+
+/// The same from vectors of its own, for balls whose entries are small.
+template <class T, std::size_t N>
+constexpr enclosure<real_t<T>, N> enclose_pencil(const ball<number_t<T>, N>& a,
+                                                 const ball<number_t<T>, N>& b) {
+  ball<number_t<T>, N> adjoint;
+  if (!find_pencil_vectors<T>(a.centre, b.centre, adjoint.centre))
+    return {{}, {}, status::not_positive_definite};
+  return enclose_by_congruence(a, b, adjoint);
+}
+
+/// The same with spreads. Eigenvalues rise with A, and shrink towards zero as B rises. So the extremes are
+/// among those of the four pairs A ± D(A), B ± D(B), with the diagonals of `diagonal_cover`.
+template <class T, std::size_t N, class Real>
+constexpr enclosure<Real, N> enclose_pencils(const ball<number_t<T>, N>& a, const block<Real, N>& a_radii,
+                                             const ball<number_t<T>, N>& b, const block<Real, N>& b_radii) {
+  const std::array<Real, N> a_cover = diagonal_cover(a_radii), b_cover = diagonal_cover(b_radii);
+  const auto corner = [&](Real a_sign, Real b_sign) {
+    ball<number_t<T>, N> moved_a = a, moved_b = b;
+    for (std::size_t i = 0; i < N; ++i) {
+      moved_a.add(i, i, from_real<number_t<T>>(a_sign * a_cover[i]));
+      moved_b.add(i, i, from_real<number_t<T>>(b_sign * b_cover[i]));
+    }
+    return enclose_pencil<T>(moved_a, moved_b);
+  };
+  const enclosure<Real, N> least = corner(-1, 1), most = corner(1, -1);
+  if (least.status != status::ok) return least;
+  if (most.status != status::ok) return {};
+  const enclosure<Real, N> negative_least = least.lower[0] < 0 ? corner(-1, -1) : least;
+  const enclosure<Real, N> negative_most = most.upper[0] < 0 ? corner(1, 1) : most;
+  if (negative_least.status != status::ok || negative_most.status != status::ok) return {};
+  enclosure<Real, N> all{{}, {}, status::ok};
+  for (std::size_t i = 0; i < N; ++i) {
+    all.lower[i] = min(least.lower[i], negative_least.lower[i]);
+    all.upper[i] = max(most.upper[i], negative_most.upper[i]);
+  }
+  return all;
+}
+
+template <class T, std::size_t N, class Real>
+constexpr enclosure<Real, N> enclose_generalized(const matrix<T, N>& a, const matrix<Real, N>& a_radii,
+                                                 const matrix<T, N>& b, const matrix<Real, N>& b_radii) {
+  for (const status verdict :
+       {admit_to_proof(a, a_radii), admit_to_proof(b, b_radii), hermitian_status(a), hermitian_status(b)})
+    if (verdict != status::ok) return failed_enclosure<Real, N>(verdict);
+  exponents<N> unit{};
+  if (!find_definite_units(b, unit)) return failed_enclosure<Real, N>(status::not_positive_definite);
+  if (top_exponent(b_radii, unit) > 2) return failed_enclosure<Real, N>(status::not_certified);
+
+  const int size = larger(top_exponent(a, unit), top_exponent(a_radii, unit));
+  const ball<number_t<T>, N> scaled_a = hermitian_ball(a, unit, size), scaled_b = hermitian_ball(b, unit);
+  if (a_radii == matrix<Real, N>{} && b_radii == a_radii)
+    return scaled_back(enclose_pencil<T>(scaled_a, scaled_b), size);
+  return scaled_back(enclose_pencils<T>(scaled_a, hermitian_radii(a_radii, unit, size), scaled_b,
+                                        hermitian_radii(b_radii, unit)),
+                     size);
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// Encloses the eigenvalues of A x = λ B x, for the exact Hermitian parts of every A and B within the
+/// spreads. `ok` also proves each such B positive definite.
+template <scalar T, std::size_t N, std::size_t C>
+constexpr enclosure<real_t<T>, N> certify_generalized(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
+                                                      const detail::uncertainty_for<T, N>& a_spread = {},
+                                                      const detail::uncertainty_for<T, N>& b_spread = {}) {
+  static_assert(detail::square<N, C>());
+  return detail::enclose_generalized(a, a_spread.radii, b, b_spread.radii);
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig

@@ -1,0 +1,105 @@
+// Proofs of positive definiteness, in any units.
+//
+// A = RᴴR + G is positive definite if G is, for any R. And G is, if some positive weights make its diagonal
+// outweigh the rest of each row. So R is the Cholesky factor of A less a diagonal that will do that.
+#pragma once
+
+#include <permeig/factor/cholesky.hpp>
+#include <permeig/verify/ball.hpp>
+#include <permeig/verify/uncertainty.hpp>
+
+namespace permeig {
+namespace detail::inline PERMEIG_BUILD {
+
+/// Whether g(i, i) w(i) > Σ |g(i, j)| w(j), over j ≠ i, in each row of each matrix in the ball.
+template <class Number, std::size_t N>
+constexpr bool is_dominant(const ball<Number, N>& g, const real_t<Number>* weight) {
+  for (std::size_t i = 0; i < N; ++i) {
+    real_t<Number> rest = 0;
+    for (std::size_t j = 0; j < N; ++j) rest += (i == j ? g.radius.at[i][i] : g.reach(i, j)) * weight[j];
+    if (real(g.centre.at[i][i]) * weight[i] <= raised<N + 4>(rest)) return false;
+  }
+  return true;
+}
+
+/// Whether every Hermitian matrix in the ball is proven positive definite. Its diagonal must not be huge.
+template <class Number, std::size_t N>
+constexpr bool is_definite(const ball<Number, N>& a) {
+  using Real = real_t<Number>;
+  Real root[N] = {};
+  ball<Number, N> factor;
+  for (std::size_t j = 0; j < N; ++j) {
+    if (real(a.centre.at[j][j]) < abs2(epsilon<Real>)) return false;
+    root[j] = sqrt(real(a.centre.at[j][j]));
+    for (std::size_t i = 0; i <= j; ++i) {
+      if (max(a.reach(i, j), a.reach(j, i)) > 4 * root[i] * root[j]) return false;
+      factor.centre.at[i][j] = a.centre.at[i][j];
+    }
+  }
+
+  // The radii cost least with weights like the entries of the weakest direction, which the rows of R⁻¹ show.
+  block<Number, N> trial = factor.centre, inverse{};
+  if (!factor_with_inverse(trial, inverse)) return false;
+  Real weight[N] = {};
+  for (std::size_t i = 0; i < N; ++i)
+    weight[i] = sqrt(rows<Number, N>::real_inner(inverse.at[i], inverse.at[i], i, N));
+
+  constexpr Real rounding = (is_complex<Number> ? 6 : 3) * ball<Number, N>::gamma;
+  for (std::size_t i = 0; i < N; ++i) {
+    Real room = 0;
+    for (std::size_t j = 0; j < N; ++j)
+      room += (a.radius.at[i][j] + rounding * root[i] * root[j]) * weight[j];
+    const Real left = real(a.centre.at[i][i]) - raised<6 * N + 16>(room) / weight[i];
+    if (left <= 0) return false;
+    factor.centre.at[i][i] = from_real<Number>(left);
+  }
+  return factor_with_inverse(factor.centre, inverse) &&
+         is_dominant(a.plus_product(-factor.adjoint(), factor), weight);
+}
+
+/// The powers of two that bring A's diagonal into [1, 4). False unless its entries are then below 4, as those
+/// of a definite matrix are.
+template <class T, std::size_t N>
+constexpr bool find_definite_units(const matrix<T, N>& a, exponents<N>& unit) {
+  for (std::size_t i = 0; i < N; ++i) {
+    const real_t<T> variance = real(load(a(i, i)));
+    if (variance <= 0) return false;
+    unit[i] = exponent_of(variance) >> 1;
+  }
+  return top_exponent(a, unit) < 2;
+}
+
+/// Bounds (E + Eᴴ)/2 entry by entry, for |E| ≤ radii, in the units of `hermitian_ball`.
+template <class Real, std::size_t N>
+constexpr block<Real, N> hermitian_radii(const matrix<Real, N>& radii, const exponents<N>& unit,
+                                         int size = 0) {
+  ball<Real, N> mean = hermitian_ball(radii, unit, size);
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      if (mean.radius.at[i][j] > 0) mean.radius.at[i][j] = raised<1>(mean.reach(i, j));
+  return mean.radius;
+}
+
+}  // namespace detail::inline PERMEIG_BUILD
+
+inline namespace PERMEIG_BUILD {
+
+/// Whether the exact (A + Aᴴ)/2 is proven positive definite, and so is that of every matrix within `spread`.
+/// False means only "not proven".
+template <scalar T, std::size_t N, std::size_t C>
+[[nodiscard]] constexpr bool proves_positive_definite(const matrix<T, N, C>& a,
+                                                      const detail::uncertainty_for<T, N>& spread = {}) {
+  static_assert(detail::square<N, C>());
+  detail::exponents<N> unit{};
+  if (detail::admit_to_proof(a, spread.radii) != status::ok || detail::hermitian_status(a) != status::ok ||
+      !detail::find_definite_units(a, unit) || detail::top_exponent(spread.radii, unit) > 2)
+    return false;
+  auto all = detail::hermitian_ball(a, unit);
+  const auto radii = detail::hermitian_radii(spread.radii, unit);
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) all.add(i, j, {}, radii.at[i][j]);
+  return detail::is_definite(all);
+}
+
+}  // namespace PERMEIG_BUILD
+}  // namespace permeig
