@@ -20,3 +20,7 @@ static_assert(right_handed(pe::matrix<double, 2>{{0, 1}, {1, 0}}) == pe::matrix<
 static_assert(is_nan(right_handed(
     pe::eigh(tall * transpose(tall) * pe::matrix<double, 3>{{1, 2, 3}, {0, 1, 0}, {0, 0, 1}}).vectors)(0,
                                                                                                        2)));
+
+// An equation counts even if its weight is too small to square.
+static_assert(pe::is_close(
+    pe::least_squares(pe::matrix<float, 2>{{1, 0}, {1e-25F, 1e-25F}}, {1, 2e-25F}).value, {1, 1}));
