@@ -1,6 +1,8 @@
 // The sizes that fit the default budgets of constant evaluation. Each constant has a budget of its own.
 #include "samples.hpp"
 
+#include <permeig/eig.hpp>
+
 template <class T, std::size_t N>
 constexpr auto input = dense<T, N>();
 
@@ -38,3 +40,13 @@ static_assert(pe::iterate(input<double, 6>, pe::ordering::best_instantaneous, 2)
 static_assert(pe::iterate(input<complex, 6>, pe::ordering::best_instantaneous, 2).status == pe::status::ok);
 constexpr auto table = pe::all_permutations<7>();
 static_assert(table.size() == 5040 && table.back() == pe::permutation{6, 5, 4, 3, 2, 1, 0});
+
+// Each proof at N = 12, with spreads.
+constexpr auto hermitian = dense<complex, 12>(), definite = dense<complex, 12>(2, 8);
+constexpr auto decomposed = pe::eigh(hermitian);
+static_assert(pe::proves_positive_definite(definite, 1e-3));
+static_assert(pe::proves_spectral_radius_below(general<complex, 12>, 3.5, 1e-3));
+static_assert(pe::proves_real_parts_below(general<complex, 12>, 3.5, 1e-3));
+static_assert(pe::certify_generalized(hermitian, definite, 1e-3, 1e-3).proves_within(-2, 2));
+static_assert(pe::certify_singular_values(general<complex, 12>, 1e-3).proves_within(0, 6));
+static_assert(pe::certify_vectors(hermitian, decomposed, 1e-3).value[0] < 0.1);

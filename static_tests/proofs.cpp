@@ -92,13 +92,3 @@ static_assert(sines[0] == 1 && sines[1] == 1 && sines[2] < 1e-14);
 static_assert(pe::certify_vectors(chain, pe::iterate(chain, pe::ordering::column, 20)).value[0] < 1e-3);
 static_assert(pe::certify_vectors(square<1>{{1}}, pe::eigh(square<1>{{1}}), 5).value[0] == 0);
 static_assert(is_nan(pe::certify_vectors(loop, pe::eigh(springs)).value[0]));
-
-// Each fits the default budgets at N = 12, with spreads.
-constexpr auto hermitian = dense<complex, 12>(), definite = dense<complex, 12>(2, 8);
-constexpr auto decomposed = pe::eigh(hermitian);
-static_assert(pe::proves_positive_definite(definite, 1e-3));
-static_assert(pe::proves_spectral_radius_below(general<complex, 12>, 3.5, 1e-3));
-static_assert(pe::proves_real_parts_below(general<complex, 12>, 3.5, 1e-3));
-static_assert(pe::certify_generalized(hermitian, definite, 1e-3, 1e-3).proves_within(-2, 2));
-static_assert(pe::certify_singular_values(general<complex, 12>, 1e-3).proves_within(0, 6));
-static_assert(pe::certify_vectors(hermitian, decomposed, 1e-3).value[0] < 0.1);

@@ -9,21 +9,28 @@ endif()
 # The oracles are slow and are not under test, so they are always optimised and never instrumented.
 set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp support/rectangles.cpp support/exact.cpp
                             PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
 
-# One program for each file. Further arguments are compiler options.
+# One program for each file. Further arguments are compiler options; the programs without any share one
+# precompiled header.
 function(permeig_test name source)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE support)
-  target_compile_options(${name} PRIVATE ${ARGN})
   add_test(NAME ${name} COMMAND ${name})
+  if(ARGN)
+    target_compile_options(${name} PRIVATE ${ARGN})
+  elseif(name STREQUAL "batch")
+    target_precompile_headers(batch PRIVATE support/grid.hpp)
+  else()
+    target_precompile_headers(${name} REUSE_FROM batch)
+  endif()
 endfunction()
 
 set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
-  list(APPEND tests matrix/matrix number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
+  list(APPEND tests number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
-       platform/no_exceptions factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
+       factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
        singular/svd singular/uses general/eig general/lyapunov verify/enclosures verify/stability verify/ball_terms)
 endif()
 foreach(test IN LISTS tests)
@@ -37,7 +44,15 @@ endif()
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
-target_compile_options(matrix.matrix PRIVATE -UNDEBUG)
+# These test decisions rather than kernels, and build a third faster with less optimisation.
+if(CMAKE_CXX_FLAGS MATCHES -O2)
+  foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
+          hermitian.against_lapack singular.uses study.paper verify.certify verify.enclosures verify.stability verify.ball_terms)
+    target_compile_options(${test} PRIVATE -O1)
+  endforeach()
+endif()
+permeig_test(matrix.matrix matrix/matrix.cpp -UNDEBUG)
+permeig_test(platform.no_exceptions platform/no_exceptions.cpp -O0)  # Each operation runs, as in constant evaluation.
 permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
 target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.
 add_executable(platform.same_bits platform/same_bits.cpp)
@@ -46,6 +61,7 @@ add_test(NAME platform.same_bits COMMAND platform.same_bits)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   permeig_test(platform.constant_time platform/constant_time.cpp -O2 -fno-sanitize=all)
+  set_tests_properties(platform.constant_time PROPERTIES COST 20)  # The longest starts first.
 endif()
 
 # Again at each wider vector width that this machine has. These also fuse multiplications and additions.
@@ -53,6 +69,8 @@ check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") &&
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx512dq\") && __builtin_cpu_supports(\"avx512bw\")); }" HAS_AVX512)
 if(HAS_AVX2)
   permeig_test(batch.avx2 batch.cpp -mavx2 -mfma -ffp-contract=fast)
+endif()
+if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   foreach(proof certify enclosures stability)
     permeig_test(verify.${proof}.fma verify/${proof}.cpp -mavx2 -mfma -ffp-contract=fast)
   endforeach()
