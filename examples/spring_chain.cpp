@@ -8,7 +8,7 @@
 namespace pe = permeig;
 
 constexpr std::size_t masses = 4;
-constexpr double mass = 0.25;   // kg
+constexpr double mass = 0.25;   // kg, give or take 3%
 constexpr double spring = 4e4;  // N/m, give or take 2%
 
 constexpr pe::matrix<double, masses> stiffness([](std::size_t i, std::size_t j) {
@@ -16,16 +16,17 @@ constexpr pe::matrix<double, masses> stiffness([](std::size_t i, std::size_t j) 
   return i == j + 1 || j == i + 1 ? -spring : 0;
 });
 
-// K x = ω² M x
-constexpr auto modes =
-    pe::require(pe::generalized_eigh(stiffness, mass* pe::matrix<double, masses>::identity()));
+constexpr auto inertia = pe::matrix<double, masses>::identity() * mass;
 
-// The motor runs at 330 to 380 rad/s. No ω² lies in that band, for any springs within their tolerance.
-constexpr auto dynamics = stiffness / mass;
+// K x = ω² M x
+constexpr auto modes = pe::require(pe::generalized_eigh(stiffness, inertia));
+
+// The motor runs at 330 to 380 rad/s. No ω² lies in that band, for any springs and masses within tolerance.
 constexpr pe::matrix<double, masses> tolerance([](std::size_t i, std::size_t j) {
-  return 0.02 * (i == j ? 1 : -1) * dynamics(i, j);
+  return 0.02 * (i == j ? 1 : -1) * stiffness(i, j);
 });
-static_assert(pe::certify(dynamics, tolerance).proves_none_within(330 * 330, 380 * 380));
+static_assert(pe::certify_generalized(stiffness, inertia, tolerance, inertia * 0.03)
+                  .proves_none_within(330 * 330, 380 * 380));
 
 int main() {
   bool right = true;

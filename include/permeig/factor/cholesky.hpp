@@ -46,9 +46,9 @@ PERMEIG_INLINE constexpr bool factor_plainly(const matrix<T, N>& a, block<number
   });
 }
 
-/// Leaves in `out` the upper triangle of D⁻¹A D⁻¹, where D = diag(2^exponent) brings A's diagonal into [1,
-/// 4). False unless all entries are then below 4, as those of a semidefinite matrix are. They are read from A
-/// itself, because no one scale holds both ends of the range.
+/// Leaves in `out` the upper triangle of D⁻¹A D⁻¹, where D = diag(2^exponent) brings A's diagonal into
+/// [1, 4). False unless all entries are then below 4, as those of a semidefinite matrix are. They are read
+/// from A itself, because no one scale holds both ends of the range.
 template <class T, std::size_t N>
 constexpr bool balance_variances(const matrix<T, N>& a, block<number_t<T>, N>& out, exponents<N>& exponent) {
   for (std::size_t j = 0; j < N; ++j) {

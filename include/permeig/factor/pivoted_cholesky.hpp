@@ -10,8 +10,8 @@ namespace permeig {
 /// `permute(a, order)` = RᴴR
 template <scalar T, std::size_t N>
 struct [[nodiscard]] pivoted_cholesky_result {
-  matrix<T, N>
-      r;  ///< Upper triangular. The first `rank` rows have a positive diagonal, and the rest are zero.
+  /// Upper triangular. The first `rank` rows have a positive diagonal, and the rest are zero.
+  matrix<T, N> r;
   permutation<N> order;
   std::size_t rank = 0;
   permeig::status status{};

@@ -176,7 +176,7 @@ constexpr bool is_evidently_balanced(const matrix<T, N>& a) {
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < i; ++j)
       largest = max(largest, max(largest_part(load(x[i * N + j])), largest_part(load(x[j * N + i]))));
-  const Real light = largest * two_to < Real, N == 2 ? -12 : -3 > ;
+  const Real light = largest * two_to<Real, (N == 2 ? -12 : -3)>;
 
   std::uint32_t from[N] = {}, into[N] = {};
   for (std::size_t i = 0; i < N; ++i)

@@ -11,8 +11,8 @@ namespace method {
 
 /// The method of `eig`, `schur` and what is built on them.
 struct hessenberg_qr {
-  unsigned max_iterations =
-      default_cap;  ///< QR steps in all: by default 30 N, and at least 300. About 2 N are usual.
+  /// QR steps in all: by default 30 N, and at least 300. About 2 N are usual.
+  unsigned max_iterations = default_cap;
 };
 
 }  // namespace method

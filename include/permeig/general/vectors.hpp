@@ -7,8 +7,7 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The adjoint of an eigenvector of B for t(k, k), by back substitution. Its largest entry is at least
-/// about 1.
+/// The adjoint of an eigenvector of B for t(k, k), by back substitution. Some entry is 1 or more.
 ///
 /// Where that value is repeated, the divisor is rounding noise. If the dividend is too, the vector need not
 /// lean towards the earlier one. If not, the value is defective, and the vector turns parallel to it.

@@ -61,8 +61,7 @@ constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
     rows<Real, 4>::rotate(basis[k], basis[k + 1], g.c, g.s);
   }
 
-  // Rayleigh quotients have the square of their vectors' errors, so small eigenvalues keep most of their
-  // digits.
+  // Rayleigh quotients have the square of their vectors' errors, so small eigenvalues keep most digits.
   for (std::size_t k = 0; k < 4; ++k) {
     const row<Real, 4> product = rows<Real, 4>::combine(basis[k], work.a);
     work.values[k] = (basis[k][0] * product.at[0] + basis[k][1] * product.at[1]) +

@@ -91,8 +91,7 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
 
 enum class symmetry { exact, close, doubtful };
 
-/// A first look at finite A, whose differences must not overflow. `admit` would pass all that is not
-/// doubtful.
+/// A first look at finite A, whose differences must not overflow. `admit` passes all but the doubtful.
 template <class T, std::size_t N>
 PERMEIG_INLINE constexpr symmetry symmetry_of(const matrix<T, N>& a, real_t<T> largest) {
   using Real = real_t<T>;

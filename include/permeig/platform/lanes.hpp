@@ -1,5 +1,4 @@
-// A SIMD register as a real number, with the operations of `number/real.hpp`. Each lane belongs to one
-// matrix.
+// A SIMD register as a real number, with the operations of `number/real.hpp`. Each lane holds one matrix.
 #pragma once
 
 #include <permeig/platform/arithmetic.hpp>

@@ -99,8 +99,7 @@ class bidiagonal_qr {
            coupling2 / (gap + copysign(sqrt(gap * gap + coupling2), gap));
   }
 
-  /// One shifted step. Each rotation removes the bulge g beside f, and makes another from the entries x and
-  /// y.
+  /// One shifted step. Each rotation removes the bulge g beside f, and makes another from x and y.
   constexpr void sweep(std::size_t first, std::size_t last) {
     Real f = shifted_corner(first, last), g = d_[first] * e_[first + 1];
     Real x = d_[first], y = e_[first + 1];

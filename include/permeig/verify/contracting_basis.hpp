@@ -60,7 +60,7 @@ class contracting_basis {
  private:
   constexpr bool place_boundary() {
     reals least{};
-    least.fill(1);
+    for (Real& each : least) each = 1;
     problem_.for_each_in_blocks([&](std::size_t i, std::size_t j) {
       if (Time == timing::discrete) shifted_.at[i][j] = shifted_.at[i][j] / problem_.radius;
       if (i == j) least[problem_.part[i]] = min(least[problem_.part[i]], depth<Time>(shifted_.at[i][i]));
@@ -79,8 +79,7 @@ class contracting_basis {
   /// variable, and how much each variable then feeds the spread. Aᴴ has a triangular form too, with the
   /// places reversed.
   constexpr bool choose_weights() {
-    left_.fill(1);
-    right_.fill(1);
+    for (std::size_t i = 0; i < N; ++i) left_[i] = right_[i] = 1;
     square mirrored{}, reversed{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
@@ -131,8 +130,7 @@ class contracting_basis {
       rows<Number, N>::add_multiple(c[i], {sqrt(factor * q[i]), 0}, x.at[i]);
   }
 
-  /// Brings the largest entry in each block's columns to about 1, and returns the exponent that each was
-  /// given.
+  /// Brings the largest entry in each block's columns to about 1, and returns the exponents added.
   template <std::size_t M>
   constexpr exponents<N> normalize(block<Number, M, N>& x) const {
     Real largest[N] = {};

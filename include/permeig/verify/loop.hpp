@@ -1,5 +1,4 @@
-// A question of stability in standard form: the matrix split into blocks, each in good units and of a safe
-// size.
+// A question of stability in standard form: diagonal blocks, each in good units and of a safe size.
 #pragma once
 
 #include <permeig/general/lyapunov.hpp>

@@ -1,8 +1,7 @@
 // Upper bounds on the errors of a computed decomposition, with the rounding of their own sums.
 #pragma once
 
-#include <permeig/kernel/block.hpp>
-#include <permeig/matrix/matrix.hpp>
+#include <permeig/kernel/whole_rows.hpp>
 #include <permeig/verify/rounding.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
@@ -10,8 +9,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 template <class T, std::size_t R, std::size_t C>
 constexpr block<number_t<T>, R, C> as_block(const matrix<T, R, C>& a) {
   block<number_t<T>, R, C> copy{};
-  for (std::size_t i = 0; i < R; ++i)
-    for (std::size_t j = 0; j < C; ++j) copy.at[i][j] = load(a.data()[i * C + j]);
+  read_rows(a, copy);
   return copy;
 }
 

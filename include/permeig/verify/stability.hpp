@@ -95,8 +95,8 @@ constexpr bool proves_stable(const matrix<T, N>& a, Limit limit, const matrix<re
 
 inline namespace PERMEIG_BUILD {
 
-/// Whether |λ| < r is proven for each eigenvalue of each matrix within `spread` of A. False means only "not
-/// proven".
+/// Whether |λ| < r is proven for each eigenvalue of each matrix within `spread` of A.
+/// False means only "not proven".
 template <scalar T, std::size_t N, std::size_t C, limit_type Limit>
 [[nodiscard]] constexpr bool proves_spectral_radius_below(const matrix<T, N, C>& a, Limit r,
                                                           const detail::uncertainty_for<T, N>& spread = {}) {
