@@ -174,6 +174,56 @@ TEST_CASE("a ladder of roots is recovered from its polynomial") {
   }
 }
 
+TEST_CASE("small roots keep their digits beside a large one") {
+  // (x + 10⁸)(x² + 10⁻⁸x + 10⁻¹⁶), to 16 digits.
+  const wide height = std::sqrt(3.0L) * 5e-9L;
+  CHECK(distance(values_of(pe::roots(std::array{1.0, 1e8, 1.0, 1e-8})),
+                 {-1e8L, {-5e-9L, height}, {-5e-9L, -height}}, true) < 1e-14L);
+}
+
+TEST_CASE("a 2 by 2 matrix keeps a faint coupling, in any units") {
+  const wide split = std::sqrt(0x1.8p-89L);
+  CHECK(distance(values_of(pe::eigvals(pe::matrix<double, 2>{{2, 0x1.8p-39}, {0x1p-50, 2}})),
+                 {2 - split, 2 + split}) < 5e-16L);
+}
+
+TEST_CASE("if balancing has spoilt a value for the caller's units, eig solves again") {
+  constexpr double t = 0x1p-35;
+  const pe::matrix<double, 4> a{{2, 0, t, t * t}, {0, 2, t, -t}, {0, -t, 2, 0}, {-1, 0, -t, 3}};
+  const auto pairs = pe::eig(a);
+  check_pairs(widen(a), values_of(pairs), widen(pairs.vectors), precision_of<double>);
+}
+
+TEST_CASE("blocks that linger converge well within the cap") {
+  using matrix = pe::matrix<double, 4>;
+  // Two close pairs, far from normal, between which the shift leaps.
+  const matrix turn = matrix{{1, 1, 1, 1}, {1, -1, 1, -1}, {1, 1, -1, -1}, {1, -1, -1, 1}} / 2;
+  random_source random(4);
+  const auto r = [&random] { return std::floor(static_cast<double>(5 * random.uniform())) - 2; };
+  for (int trial = 0; trial < 5000; ++trial) {
+    const double s = std::ldexp(1, 15 + trial % 25);
+    const matrix a =
+        turn * matrix{{r(), 0, s, 0}, {0, r(), r(), r()}, {-1, r(), r(), 0}, {0, -s, 0, r()}} * turn;
+    const auto form = pe::schur(a, {250});
+    REQUIRE(form.status == pe::status::ok);
+    check_schur(widen(a), widen(form.t), widen(form.q), precision_of<double>);
+  }
+  // This splits in time only beside ‖H‖. The next is a cycle with weak links.
+  constexpr double t = 0x1p-36;
+  CHECK(
+      pe::schur(
+          matrix{
+              {0, 1, 0, 0}, {-t, 0, 0, -t / 2}, {t, 0, 0, 0x1.000000000000cp0}, {0, 0, -t, 0x1.000010bp-34}},
+          {45})
+          .status == pe::status::ok);
+  CHECK(pe::eig(matrix{{0x1.fffe0c2dc2299p-208, 0x1.0000000000001p0, 0x1p-197, 0x1p-198},
+                       {0x1p-207, 0x1.ba4b04af0bcccp-243, -0x1.0000000000001p0, 0},
+                       {0, 0x1.000000005126p-207, 0, 0},
+                       {-0x1.02708aac89acfp-57, 0, 0, 0}},
+                {100})
+            .status == pe::status::ok);
+}
+
 TEST_CASE("only the roots have to be in range") {
   CHECK(pe::is_close(pe::roots(std::array{1e-30F, 0.0F, -1e30F}).values, {-1e30F, 1e30F}, 1e-6F));
   CHECK(pe::roots(std::array{1e-30F, 1e30F, 0.0F}).status == pe::status::overflow);

@@ -11,7 +11,7 @@ namespace method {
 
 /// The method of `eig`, `schur` and what is built on them.
 struct hessenberg_qr {
-  /// QR steps in all: by default 30 N, and at least 300. About 2 N are usual.
+  /// QR steps in all: by default 30 N, and at least 600. About 2 N are usual.
   unsigned max_iterations = default_cap;
 };
 
@@ -60,6 +60,7 @@ class hessenberg_qr {
   block<Number, N>& h_;
   block<Number, N>& basis_;
   std::size_t first_ = 0, last_ = 0;  ///< The block at work.
+  complex<Real> shift_{};
 
  public:
   /// Reduces `a` to Hessenberg form. Its diagonal blocks stay apart.
@@ -76,7 +77,7 @@ class hessenberg_qr {
   }
 
   constexpr outcome run(const method::hessenberg_qr& options) {
-    const unsigned cap = step_cap(options.max_iterations, N < 10 ? 10 : N);
+    const unsigned cap = step_cap(options.max_iterations, N < 20 ? 20 : N);
     unsigned steps = 0, stalled = 0;
     for (std::size_t end = N; end > 1;) {
       first_ = last_ = end - 1;
@@ -97,10 +98,10 @@ class hessenberg_qr {
 
  private:
   /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues. A block
-  /// that lingers need only split beside ‖H‖.
+  /// that lingers need only split beside ‖H‖. A 2 × 2 matrix is not finely balanced, and need not split.
   [[nodiscard]] constexpr bool splits_before(std::size_t k, unsigned stalled) const {
     constexpr Real floor = two_to<Real, lowest_exponent<Real> * 2 / 5>;
-    const Real beside = largest_part(h_.at[k - 1][k - 1]) + largest_part(h_.at[k][k]);
+    const Real beside = N == 2 ? 0 : largest_part(h_.at[k - 1][k - 1]) + largest_part(h_.at[k][k]);
     return largest_part(h_.at[k][k - 1]) <=
            epsilon<Real> * (stalled < 2 * patience ? beside : max(beside, Real(1))) + floor;
   }
@@ -129,29 +130,39 @@ class hessenberg_qr {
     h_.at[last_][first_] = {};
   }
 
-  /// The first column of H − σ I or, if H is real, of (H − σ I)(H − conj(σ) I).
+  /// Wilkinson's shift, but for a block that lingers.
   ///
-  /// σ is Wilkinson's shift. That can lie midway between eigenvalues, as in a cycle, so a block that lingers
-  /// has it moved aside: by its weak link and by both last links in turn, in a new direction each time.
-  [[nodiscard]] constexpr short_reflector<Number, bulge> opening(unsigned stalled) const {
+  /// That shift can lie midway between eigenvalues, as in a cycle, so now and then it is moved aside: by the
+  /// weak link and by both last links in turn, in a new direction each time. It can also leap between two
+  /// close ones and undo its own work, so in the end each shift is held for a few steps.
+  constexpr void choose_shift(unsigned stalled) {
+    constexpr unsigned held = 3, rarely = 4 * patience;
+    const bool late = stalled > 2 * patience;
+    if (late && stalled % held != 0) return;
+    const pair_roots<Number> roots = last_pair();
+    shift_ = {real(roots.nearer), is_complex<Number> ? imag(roots.nearer) : roots.imaginary};
+    if (stalled % (late ? rarely : patience) != 0) return;
+
+    assume(2 <= last_ && last_ < N);
+    const unsigned attempt = late ? 2 + stalled / rarely : stalled / patience;
+    complex<Real> aside{largest_part(h_.at[last_ - 1][last_ - 2]), 0};
+    if (attempt % 2 == 0) aside.re += largest_part(h_.at[last_][last_ - 1]);
+    for (unsigned turn = 0; turn <= attempt % 8; ++turn)
+      aside = aside * complex<Real>{Real(0.875), Real(0.375)};
+    shift_ = shift_ + aside;
+  }
+
+  /// The first column of H − σ I or, if H is real, of (H − σ I)(H − conj(σ) I).
+  [[nodiscard]] constexpr short_reflector<Number, bulge> opening() const {
     const auto& h = h_.at;
     const std::size_t k = first_;
-    assume(k < N - 2 && k + 2 <= last_ && last_ < N);
-    const pair_roots<Number> roots = last_pair();
-    complex<Real> shift{real(roots.nearer), is_complex<Number> ? imag(roots.nearer) : roots.imaginary};
-    if (const unsigned attempt = stalled / patience; stalled % patience == 0) {
-      complex<Real> aside{largest_part(h[last_ - 1][last_ - 2]), 0};
-      if (attempt % 2 == 0) aside.re += largest_part(h[last_][last_ - 1]);
-      for (unsigned turn = 0; turn <= attempt % 8; ++turn)
-        aside = aside * complex<Real>{Real(0.875), Real(0.375)};
-      shift = shift + aside;
-    }
+    assume(k < N - 2);
     if constexpr (is_complex<Number>) {
-      return short_reflector<Number, 2>({h[k][k] - shift, h[k + 1][k]});
+      return short_reflector<Number, 2>({h[k][k] - shift_, h[k + 1][k]});
     } else {
-      const Real a = h[k][k] - shift.re, c = h[k + 1][k], d = h[k + 1][k + 1] - shift.re;
+      const Real a = h[k][k] - shift_.re, c = h[k + 1][k], d = h[k + 1][k + 1] - shift_.re;
       return short_reflector<Number, 3>(
-          {a * a + shift.im * shift.im + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
+          {a * a + shift_.im * shift_.im + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
     }
   }
 
@@ -170,7 +181,8 @@ class hessenberg_qr {
   }
 
   constexpr void sweep(unsigned stalled) {
-    transform(opening(stalled), first_);
+    choose_shift(stalled);
+    transform(opening(), first_);
     if constexpr (N > bulge)
       for (std::size_t k = first_ + 1; k + bulge <= last_ + 1; ++k) chase<bulge>(k);
     if constexpr (bulge == 3) chase<2>(last_ - 1);

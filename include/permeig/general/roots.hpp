@@ -9,12 +9,13 @@ namespace detail::inline PERMEIG_BUILD {
 /// Sets the companion matrix over 2^size, in units that grade it like its roots, and returns that size.
 ///
 /// The slopes of the upper hull of log |cₖ| are the logarithms of the roots' sizes, near enough (Newton's
-/// polygon). They go below the diagonal, and each coefficient is divided by those before it.
+/// polygon). The geometric mean of each two neighbours goes below the diagonal, as in a matrix that is graded
+/// alike on both sides, and each coefficient is divided by the means before it.
 template <class T, std::size_t N>
 constexpr int build_companion(const std::array<T, N + 1>& c, matrix<T, N>& companion) {
   const int lead = size_exponent(load(c[0]));
   const number_t<T> divisor = times_two_to(load(c[0]), -lead);
-  int size = 0, height = lead * steps_per_binade, taken = lead;
+  int size = 0, height = lead * steps_per_binade, reached = lead, taken = lead, last_step = 0;
   for (std::size_t k = 1; k <= N; ++k) {
     int slope = weightless;
     for (std::size_t j = k; j <= N; ++j)
@@ -22,11 +23,16 @@ constexpr int build_companion(const std::array<T, N + 1>& c, matrix<T, N>& compa
         slope = larger(slope, (weight_of(load(c[j])) - height) / static_cast<int>(j - k + 1));
     if (slope == weightless) break;  // The other roots are zero.
     height += slope;
-    const int step = height / steps_per_binade - taken;
-    if (k == 1) size = step;
+    const int step = height / steps_per_binade - reached;
+    if (k == 1) {
+      size = step;
+    } else {
+      const int mean = last_step + (step - last_step) / 2;
+      companion(k - 1, k - 2) = T(times_two_to(real_t<T>(1), mean - size));
+      taken += mean;
+    }
     companion(0, k - 1) = store<T>(-quotient(times_two_to(load(c[k]), -taken - size), divisor));
-    if (k < N) companion(k, k - 1) = T(times_two_to(real_t<T>(1), step - size));
-    taken += step;
+    reached += last_step = step;
   }
   return size;
 }
@@ -51,6 +57,8 @@ constexpr eigvals_result<T, Count - 1> roots(const std::array<T, Count>& coeffic
     const int size = detail::build_companion(coefficients, companion);
     result = detail::find_values(companion, detail::units::kept, how);
     if (!detail::scale_by_two_to(result.values, size)) detail::fail(result, status::overflow);
+    for (auto& root : result.values)
+      if (detail::has_estimate(result.status)) root = {root.real() + 0, root.imag() + 0};  // Not −0.
   }
   return result;
 }
