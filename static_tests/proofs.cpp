@@ -55,6 +55,7 @@ static_assert(!pe::proves_real_parts_below(loop, 0, nan_value));
 // A limit stands for the decimal as written: 0.1F is 0.10000000149…, and -0.7F is −0.699999988….
 static_assert(!pe::proves_spectral_radius_below(square<1>{{0.100000001}}, 0.1F));
 static_assert(!pe::proves_real_parts_below(square<1>{{-0.699999999}}, -0.7F));
+static_assert(!pe::proves_spectral_radius_below(square<1>{{1.2e-45}}, 1e-45F));
 
 constexpr bool fails(const auto& result, pe::status why) {
   return result.status == why && is_nan(result.lower[0]);

@@ -31,7 +31,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/sqrt factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
        factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
-       singular/svd singular/uses general/eig general/lyapunov verify/enclosures verify/stability verify/ball_terms)
+       singular/svd singular/uses general/eig general/lyapunov verify/ball_terms)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -44,6 +44,12 @@ endif()
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
+# These watch the processor's flags, which Clang would raise by computing ahead of a branch.
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  set(watches_flags -ffp-exception-behavior=maytrap)
+endif()
+permeig_test(verify.enclosures verify/enclosures.cpp ${watches_flags})
+permeig_test(verify.stability verify/stability.cpp ${watches_flags})
 # These test decisions rather than kernels, and build a third faster with less optimisation.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
@@ -72,7 +78,7 @@ if(HAS_AVX2)
 endif()
 if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   foreach(proof certify enclosures stability)
-    permeig_test(verify.${proof}.fma verify/${proof}.cpp -mavx2 -mfma -ffp-contract=fast)
+    permeig_test(verify.${proof}.fma verify/${proof}.cpp -mavx2 -mfma -ffp-contract=fast ${watches_flags})
   endforeach()
 endif()
 if(HAS_AVX512)

@@ -109,6 +109,14 @@ TEST_CASE("a basis that was found for another matrix proves nothing false") {
   CHECK(contracts_with_basis_of<timing::discrete>(stable, ones * 0.1, stable, 1.5));
   CHECK_FALSE(contracts_with_basis_of<timing::discrete>(unstable, {}, stable, 1.5));
 
+  // Nor does one whose inverse is wrong, which would hide the whole residual.
+  detail::loop<timing::continuous, double, 2> problem, other;
+  REQUIRE((problem.take(unstable, {}, 0) && other.take(stable, {}, 0)));
+  detail::contracting_basis basis(other);
+  REQUIRE(basis.find(1));
+  basis.y_inverse = {};
+  CHECK_FALSE(contracts(problem, basis));
+
   // The search would give up on these spreads, so only here are H and J each seen to be needed.
   const pe::matrix<double, 1> minus_one{{-1}};
   CHECK_FALSE(contracts_with_basis_of<timing::continuous>(minus_one, {{1}}, minus_one, 0));
@@ -170,17 +178,21 @@ TEST_CASE("each corner of the spreads of a pencil is needed") {
 }
 
 TEST_CASE("poor singular vectors give wide intervals, by their residual and by their lengths") {
-  const auto bounds_of_one = [](float v, float u, float value, float delta, float spread) {
-    pe::enclosure<float, 1> bounds{{0}, {100}, pe::status::ok};
-    detail::tighten(bounds, pe::matrix<float, 1>{{1}}, {{spread}}, around(v).centre, around(u).centre, &value,
-                    delta);
-    return bounds.lower[0] <= 1 - spread && 1 + spread <= bounds.upper[0];
+  const auto holds_one = [](float u, float value, float v, float spread) {
+    const auto bounds = detail::enclose_by_factors(pe::matrix<float, 1>{{1}}, pe::matrix<float, 1>{{spread}},
+                                                   pe::svd_result<float, 1>{{{u}}, {value}, {{v}}});
+    return bounds.status == pe::status::ok && bounds.lower[0] <= 1 - spread && 1 + spread <= bounds.upper[0];
   };
-  CHECK(bounds_of_one(1, 1, 1.5F, 0, 0));
-  CHECK(bounds_of_one(1, 1, 0.5F, 0, 0));
-  CHECK(bounds_of_one(0.75F, 1, 0.75F, 0.4375F, 0));
-  CHECK(bounds_of_one(0.75F, 1, 0, 0.4375F, 0));
-  CHECK(bounds_of_one(1, 1, 1, 0, 0.5F));
+  CHECK(holds_one(1, 1.5F, 1, 0));
+  CHECK(holds_one(1, 0.5F, 1, 0));
+  CHECK(holds_one(1, 0.75F, 0.75F, 0));
+  CHECK(holds_one(0.75F, 0.75F, 1, 0));
+  CHECK(holds_one(1, 0, 0.75F, 0));
+  CHECK(holds_one(1, 1, 1, 0.5F));
+  // The spread reaches beyond the thin V, and meets a vector without a real part.
+  CHECK(pe::certify_singular_values(pe::matrix<float, 1, 2>{{1, 0}}, pe::matrix<float, 1, 2>{{0, 1}})
+            .upper[0] >= 1.414F);
+  CHECK(pe::certify_singular_values(pe::matrix<complex_float, 1>{{{0, 1}}}, 0.5F).upper[0] >= 1.5F);
   const pe::matrix<float, 2> column{{3, 0}, {4, 0}};
   for (const auto& radii : {column, transpose(column)})
     CHECK(detail::gain_bound(detail::as_block(radii)) >= 5);

@@ -93,7 +93,7 @@ constexpr bool keep_couplings(block<Number, N>& h) {
 /// Sets the adjoint of approximate eigenvectors, or returns false if B does not look definite.
 ///
 /// QR may leave small eigenvalues coupled, and Jacobi's method then parts those alone. By itself it would be
-/// too slow for four solves to fit the budget of one constant.
+/// too slow for three solves to fit the budget of one constant.
 template <class T, std::size_t N>
 constexpr bool find_pencil_vectors(const block<number_t<T>, N>& a, block<number_t<T>, N> b,
                                    block<number_t<T>, N>& x_adjoint) {
@@ -146,30 +146,33 @@ constexpr enclosure<real_t<T>, N> enclose_pencil(const ball<number_t<T>, N>& a,
   return enclose_by_congruence(a, b, adjoint);
 }
 
-/// The same with spreads. Eigenvalues rise with A, and shrink towards zero as B rises. So the extremes are
-/// among those of the four pairs A ± D(A), B ± D(B), with the diagonals of `diagonal_cover`.
+/// The ball with a diagonal added.
+template <class Number, std::size_t N, class Real>
+constexpr ball<Number, N> moved(ball<Number, N> a, int sign, const std::array<Real, N>& diagonal) {
+  for (std::size_t i = 0; i < N; ++i) a.add(i, i, from_real<Number>(sign < 0 ? -diagonal[i] : diagonal[i]));
+  return a;
+}
+
+/// The same with spreads. Eigenvalues rise with A, and shrink towards zero as B rises, so positive ones are
+/// extreme at two corners of `diagonal_cover`. A negative one can move by the ratio of the two B beyond that.
 template <class T, std::size_t N, class Real>
 constexpr enclosure<Real, N> enclose_pencils(const ball<number_t<T>, N>& a, const block<Real, N>& a_radii,
                                              const ball<number_t<T>, N>& b, const block<Real, N>& b_radii) {
   const std::array<Real, N> a_cover = diagonal_cover(a_radii), b_cover = diagonal_cover(b_radii);
-  const auto corner = [&](Real a_sign, Real b_sign) {
-    ball<number_t<T>, N> moved_a = a, moved_b = b;
-    for (std::size_t i = 0; i < N; ++i) {
-      moved_a.add(i, i, from_real<number_t<T>>(a_sign * a_cover[i]));
-      moved_b.add(i, i, from_real<number_t<T>>(b_sign * b_cover[i]));
-    }
-    return enclose_pencil<T>(moved_a, moved_b);
-  };
-  const enclosure<Real, N> least = corner(-1, 1), most = corner(1, -1);
+  const ball<number_t<T>, N> heavy = moved(b, 1, b_cover), light = moved(b, -1, b_cover);
+  const enclosure<Real, N> least = enclose_pencil<T>(moved(a, -1, a_cover), heavy);
   if (least.status != status::ok) return least;
+  const enclosure<Real, N> most = enclose_pencil<T>(moved(a, 1, a_cover), light);
   if (most.status != status::ok) return {};
-  const enclosure<Real, N> negative_least = least.lower[0] < 0 ? corner(-1, -1) : least;
-  const enclosure<Real, N> negative_most = most.upper[0] < 0 ? corner(1, 1) : most;
-  if (negative_least.status != status::ok || negative_most.status != status::ok) return {};
-  enclosure<Real, N> all{{}, {}, status::ok};
+
+  enclosure<Real, N> all{least.lower, most.upper, status::ok};
+  if (all.lower[0] >= 0) return all;
+  const enclosure<Real, N> ratios = enclose_pencil<T>(heavy, light);
+  if (ratios.status != status::ok) return {};
+  const Real ratio = raised<1>(ratios.upper[N - 1]);
   for (std::size_t i = 0; i < N; ++i) {
-    all.lower[i] = min(least.lower[i], negative_least.lower[i]);
-    all.upper[i] = max(most.upper[i], negative_most.upper[i]);
+    if (all.lower[i] < 0) all.lower[i] = all.lower[i] * ratio - smallest_subnormal<Real>;
+    if (all.upper[i] < 0) all.upper[i] = all.upper[i] / ratio + smallest_subnormal<Real>;
   }
   return all;
 }

@@ -77,6 +77,27 @@ constexpr void tighten(enclosure<Real, K>& bounds, const matrix<T, R, C>& a, con
   }
 }
 
+/// From any factors with entries of at most about 1, and values that descend to no less than zero.
+template <class T, std::size_t R, std::size_t C, class Real, std::size_t K = (R < C ? R : C)>
+constexpr enclosure<Real, K> enclose_by_factors(const matrix<T, R, C>& a, const matrix<Real, R, C>& radii,
+                                                const svd_result<T, R, C>& approximate) {
+  const auto u = as_block(approximate.u);
+  const auto v = as_block(approximate.v);
+  const Real delta = raised<1>(orthogonality_bound(u) + orthogonality_bound(v));
+  if (delta > half<Real>) return {};
+
+  // Errors in V suit a matrix whose columns have units, and those in U one whose rows have.
+  enclosure<Real, K> bounds{{}, {}, status::ok};
+  for (Real& upper : bounds.upper) upper = largest_finite<Real>;
+  tighten(bounds, a, radii, v, u, approximate.values.data(), delta);
+  tighten(bounds, adjoint(a), transpose(radii), u, v, approximate.values.data(), delta);
+  for (std::size_t k = 1; k < K; ++k) {
+    bounds.lower[k] = max(bounds.lower[k], bounds.lower[k - 1]);
+    bounds.upper[K - 1 - k] = min(bounds.upper[K - 1 - k], bounds.upper[K - k]);
+  }
+  return bounds;
+}
+
 template <class T, std::size_t R, std::size_t C, class Real, std::size_t K = (R < C ? R : C)>
 constexpr enclosure<Real, K> enclose_singular_values(matrix<T, R, C> a, matrix<Real, R, C> radii) {
   if (const status verdict = admit_to_proof(a, radii); verdict != status::ok)
@@ -88,21 +109,7 @@ constexpr enclosure<Real, K> enclose_singular_values(matrix<T, R, C> a, matrix<R
 
   const svd_result<T, R, C> approximate = svd(a, method::jacobi{});
   if (!has_estimate(approximate.status)) return failed_enclosure<Real, K>(status::not_certified);
-  const auto u = as_block(approximate.u);
-  const auto v = as_block(approximate.v);
-  const Real delta = raised<1>(orthogonality_bound(u) + orthogonality_bound(v));
-  if (delta > half<Real>) return failed_enclosure<Real, K>(status::not_certified);
-
-  // Errors in V suit a matrix whose columns have units, and those in U one whose rows have.
-  enclosure<Real, K> bounds{{}, {}, status::ok};
-  for (Real& upper : bounds.upper) upper = largest_finite<Real>;
-  tighten(bounds, a, radii, v, u, approximate.values.data(), delta);
-  tighten(bounds, adjoint(a), transpose(radii), u, v, approximate.values.data(), delta);
-  for (std::size_t k = 1; k < K; ++k) {
-    bounds.lower[k] = max(bounds.lower[k], bounds.lower[k - 1]);
-    bounds.upper[K - 1 - k] = min(bounds.upper[K - 1 - k], bounds.upper[K - k]);
-  }
-  bounds = scaled_back(bounds, size);
+  enclosure<Real, K> bounds = scaled_back(enclose_by_factors(a, radii, approximate), size);
   if (bounds.status == status::ok)
     for (Real& lower : bounds.lower) lower = max(lower, Real(0));
   return bounds;
