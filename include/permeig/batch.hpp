@@ -87,7 +87,7 @@ concept any_matrix_range = std::same_as<
 
 inline namespace PERMEIG_BUILD {
 
-/// How many N × N matrices of T a batch solves at once on this target: 1 where lanes do not pay.
+/// How many N × N matrices of T a batch holds in one register on this target: 1 where lanes do not pay.
 template <scalar T, std::size_t N>
 constexpr std::size_t batch_lanes = detail::lanes_for<T, N>;
 

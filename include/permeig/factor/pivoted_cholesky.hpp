@@ -114,7 +114,7 @@ class semidefinite_elimination {
       const Number coefficient = regression_.at[k][j] = entry / root;
       for (std::size_t i = 0; i < k; ++i)
         regression_.at[i][j] = regression_.at[i][j] - regression_.at[i][k] * coefficient;
-      for (std::size_t i = k + 1; i <= j; ++i) s_.at[i][j] = s_.at[i][j] - conj(s_.at[k][i]) * entry;
+      for (std::size_t i = j; i > k; --i) s_.at[i][j] = s_.at[i][j] - conj(s_.at[k][i]) * entry;
     }
   }
 };

@@ -24,7 +24,7 @@ constexpr columns_3x3<Real> attitude_profile(const block<Real, 4>& a) {
 
 template <class Real, bool WithVectors>
   requires(!is_complex<Real>)
-constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
+PERMEIG_INLINE constexpr void solve_directly(workspace<Real, 4, WithVectors>& work) {
   triple<Real> frame[3], image[3];
   const triple<Real> along = find_singular_pair(attitude_profile(work.a), frame, image);
   const triple<Real> v = frame[0];

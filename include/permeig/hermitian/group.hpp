@@ -1,4 +1,4 @@
-// Solves as many matrices as a register has lanes, with the stages and kernels of the single solver.
+// Solves one matrix in each SIMD lane, with the stages and kernels of the single solver.
 #pragma once
 
 #include <permeig/hermitian/eigh.hpp>

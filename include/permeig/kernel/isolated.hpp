@@ -67,7 +67,7 @@ struct hermitian_3x3 {
             conj(xz) * v.x + conj(yz) * v.y + zz * v.z};
   }
 
-  [[nodiscard]] constexpr isolated_vector<Number> isolate() const {
+  [[nodiscard]] PERMEIG_INLINE constexpr isolated_vector<Number> isolate() const {
     using L = lane_t<Real>;
     // B = A − mean · I. Built from differences, it is traceless even when A is nearly a multiple of I.
     const Real d0 = (xx - yy) * (L(1) / 3), d1 = (yy - zz) * (L(1) / 3), d2 = (zz - xx) * (L(1) / 3);

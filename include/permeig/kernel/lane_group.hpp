@@ -1,27 +1,32 @@
-// What every batch does around its kernel: as many matrices as a register has lanes go in, and their results
-// come out. Lanes never mix, and a bad one computes harmless nonsense.
+// What every batch does around its kernel: a matrix goes into each lane, and the results come out.
+// Lanes never mix, and a bad one computes harmless nonsense.
 #pragma once
 
+#include <permeig/kernel/paired.hpp>
 #include <permeig/kernel/transpose.hpp>
 #include <permeig/matrix/matrix.hpp>
 #include <permeig/matrix/status.hpp>
 #include <permeig/number/scaling.hpp>
-#include <permeig/platform/lanes.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class T, std::size_t N>
 struct lane_group {
-  using Real = lanes<real_t<T>>;
+  /// The direct kernels take two registers for each number, as far as there are registers to spare.
+  static constexpr std::size_t registers = N <= (is_complex<T> ? 2 : (register_bytes < 64 ? 3 : 4)) ? 2 : 1;
+
+  using Real = std::conditional_t<registers == 2, paired<lanes<real_t<T>>>, lanes<real_t<T>>>;
   using Number = std::conditional_t<is_complex<T>, complex<Real>, Real>;
   using mask = typename Real::mask;
 
-  static constexpr std::size_t size = Real::width;
+  static constexpr std::size_t size = Real::width, width = size / registers;
   static constexpr std::size_t parts = is_complex<T> ? 2 : 1;
 
   /// Returns the lanes that are finite.
   PERMEIG_INLINE static mask gather(const matrix<T, N>* matrices, Number (&a)[N * N], Real& largest) {
-    transposer<real_t<T>, size, parts * N * N>::gather(matrices, sizeof(matrix<T, N>), a);
+    for (std::size_t k = 0; k < registers; ++k)
+      transposer<real_t<T>, width, parts * N * N, registers>::gather(matrices + k * width,
+                                                                     sizeof(matrix<T, N>), a, k);
     largest = 0;
     mask good(true);
     for (const Number& entry : a) {
@@ -53,7 +58,9 @@ struct lane_group {
   template <std::size_t Fields, class Result, class Single>
   PERMEIG_INLINE static void scatter(const void* numbers, mask good, Real iterations,
                                      const matrix<T, N>* matrices, Result* results, Single single) {
-    transposer<real_t<T>, size, Fields>::scatter(numbers, results, sizeof(Result));
+    for (std::size_t k = 0; k < registers; ++k)
+      transposer<real_t<T>, width, Fields, registers>::scatter(numbers, k, results + k * width,
+                                                               sizeof(Result));
     real_t<T> counts[size];
     Real::select(good, iterations, -1).store(counts);
     for (std::size_t k = 0; k < size; ++k) {

@@ -10,12 +10,13 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Moves `Fields` consecutive reals of each of `Width` records.
+/// Moves `Fields` consecutive reals of each of `Width` records. The register of field f is number
+/// `first` + f · `Step` in an array.
 ///
 /// The fields go in tiles of a power of two. A register takes one tile from each of several records, and
 /// log₂(tile) rounds of shuffles then transpose all those squares at once. What is left goes in a narrower
 /// tile, which overlaps the one before it, so that no byte outside the fields is touched.
-template <ieee Real, std::size_t Width, std::size_t Fields>
+template <ieee Real, std::size_t Width, std::size_t Fields, std::size_t Step>
 class transposer {
   static constexpr std::size_t tile = std::bit_floor(Fields < Width ? Fields : Width);
   static constexpr std::size_t tiles = Fields / tile;
@@ -67,8 +68,8 @@ class transposer {
   }
 
  public:
-  /// `registers` receives `Fields` registers. The records are `stride` bytes apart.
-  static void gather(const void* records, std::size_t stride, void* registers) {
+  /// The records are `stride` bytes apart.
+  static void gather(const void* records, std::size_t stride, void* registers, std::size_t first) {
     for (std::size_t t = 0; t < tiles; ++t) {
       const std::byte* const source = static_cast<const std::byte*>(records) + t * tile * sizeof(Real);
       whole x[tile];
@@ -77,29 +78,31 @@ class transposer {
       transpose<1>(x, std::make_index_sequence<Width>{});
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        copy_bytes(static_cast<std::byte*>(registers) + (t * tile + i) * sizeof(whole), &x[i], sizeof(whole));
+        copy_bytes(static_cast<std::byte*>(registers) + (first + (t * tile + i) * Step) * sizeof(whole),
+                   &x[i], sizeof(whole));
     }
     if constexpr (Fields % tile != 0)
-      transposer<Real, Width, rest>::gather(
-          static_cast<const std::byte*>(records) + (Fields - rest) * sizeof(Real), stride,
-          static_cast<std::byte*>(registers) + (Fields - rest) * sizeof(whole));
+      transposer<Real, Width, rest, Step>::gather(
+          static_cast<const std::byte*>(records) + (Fields - rest) * sizeof(Real), stride, registers,
+          first + (Fields - rest) * Step);
   }
 
-  static void scatter(const void* registers, void* records, std::size_t stride) {
+  static void scatter(const void* registers, std::size_t first, void* records, std::size_t stride) {
     for (std::size_t t = 0; t < tiles; ++t) {
       std::byte* const target = static_cast<std::byte*>(records) + t * tile * sizeof(Real);
       whole x[tile];
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i)
-        copy_bytes(&x[i], static_cast<const std::byte*>(registers) + (t * tile + i) * sizeof(whole),
+        copy_bytes(&x[i],
+                   static_cast<const std::byte*>(registers) + (first + (t * tile + i) * Step) * sizeof(whole),
                    sizeof(whole));
       transpose<1>(x, std::make_index_sequence<Width>{});
       PERMEIG_UNROLL(16)
       for (std::size_t i = 0; i < tile; ++i) write<Width>(target + i * stride, tile * stride, x[i]);
     }
     if constexpr (Fields % tile != 0)
-      transposer<Real, Width, rest>::scatter(
-          static_cast<const std::byte*>(registers) + (Fields - rest) * sizeof(whole),
+      transposer<Real, Width, rest, Step>::scatter(
+          registers, first + (Fields - rest) * Step,
           static_cast<std::byte*>(records) + (Fields - rest) * sizeof(Real), stride);
   }
 };

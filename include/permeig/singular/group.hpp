@@ -1,4 +1,4 @@
-// The direct kernels of `svd` and `nearest_rotation`, on as many matrices as a register has lanes.
+// The direct kernels of `svd` and `nearest_rotation`, on one matrix in each SIMD lane.
 #pragma once
 
 #include <permeig/kernel/lane_group.hpp>
