@@ -93,9 +93,7 @@ struct plan {
       return result;
     }
     for (std::size_t j = 0; j < N; ++j)
-      detail::emit_vector<N>(state.basis[output_order[j]], [&](std::size_t i, const detail::number_t<T>& x) {
-        result.vectors(i, j) = detail::store<T>(x);
-      });
+      detail::emit_vector<N>(state.basis[output_order[j]], detail::column_writer(result.vectors, j));
     result.error = detail::off_diagonal_fraction(state.a);
     result.status = result.error <= tolerance ? status::ok : status::not_converged;
     return result;

@@ -27,6 +27,12 @@ constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basi
   diagonal[0] = real(a[0][0]);
 }
 
+/// Kernels accumulate Vᴴ, whose rows are contiguous; callers receive V.
+template <class T, std::size_t N>
+constexpr matrix<T, N> adjoint_matrix(const block<number_t<T>, N>& a) {
+  return matrix<T, N>([&](std::size_t i, std::size_t j) { return store<T>(conj(a[j][i])); });
+}
+
 }  // namespace detail::inline PERMEIG_BUILD
 
 /// A = Q T Qᴴ, where T is real, symmetric and tridiagonal.
@@ -58,7 +64,7 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
       result.off_diagonal[k - 1] = detail::abs(result.off_diagonal[k - 1]);
       if (negated) detail::rows<detail::number_t<T>, N>::negate(basis[k]);
     }
-    result.q = detail::adjoint_matrix<T, N>(basis);
+    result.q = detail::adjoint_matrix<T>(basis);
     if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale))
       return result;
     result.status = status::overflow;

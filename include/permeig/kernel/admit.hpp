@@ -127,24 +127,4 @@ constexpr status hermitian_status(const matrix<T, N, C>& a) {
   return admit(a, unused).status;
 }
 
-/// Copies a kernel's matrix out, undoing `scale`. Returns false if an entry does not fit.
-template <class T, std::size_t R, std::size_t C>
-[[nodiscard]] constexpr bool scale_back(const block<number_t<T>, R, C>& a, const scaling<real_t<T>>& scale,
-                                        matrix<T, R, C>& out) {
-  const real_t<T> ceiling = scale.ceiling();
-  T* next = out.data();
-  for (std::size_t i = 0; i < R; ++i)
-    for (std::size_t j = 0; j < C; ++j) {
-      if (largest_part(a.at[i][j]) > ceiling) return false;
-      *next++ = store<T>(a.at[i][j] * scale.outward);
-    }
-  return true;
-}
-
-/// The first C columns of Aᴴ. Kernels accumulate Vᴴ, whose rows are contiguous; callers receive V.
-template <class T, std::size_t C, std::size_t R>
-constexpr matrix<T, R, C> adjoint_matrix(const block<number_t<T>, R>& a) {
-  return matrix<T, R, C>([&](std::size_t i, std::size_t j) { return store<T>(conj(a[j][i])); });
-}
-
 }  // namespace permeig::detail::inline PERMEIG_BUILD

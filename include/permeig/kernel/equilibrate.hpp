@@ -20,13 +20,6 @@ constexpr int size_exponent(const Number& x) {
 
 constexpr int larger(int a, int b) { return a < b ? b : a; }
 
-template <class T, std::size_t R, std::size_t C>
-constexpr exponents<R> row_exponents(const matrix<T, R, C>& a) {
-  exponents<R> result{};
-  for (std::size_t i = 0; i < R; ++i) result[i] = exponent_of(largest_part(a.data() + i * C, C));
-  return result;
-}
-
 /// Sets out(i, j) = a(i, j) / 2^column[j], with the exponents that bring the largest part of each column into
 /// [1, 2) · 2^Target, and returns them. `a` must be finite.
 template <int Target = 0, class T, std::size_t R, std::size_t C>

@@ -98,14 +98,10 @@ template <class T, std::size_t N>
   return true;
 }
 
-/// Undoes `scale` in place. Returns false if an entry does not fit.
-template <class Real, std::size_t N>
-[[nodiscard]] constexpr bool scale_back(std::array<Real, N>& x, const scaling<Real>& scale) {
-  for (Real& entry : x) {
-    if (abs(entry) > scale.ceiling()) return false;
-    entry *= scale.outward;
-  }
-  return true;
+/// Undoes `scale` in place, likewise.
+template <class T, std::size_t N>
+[[nodiscard]] constexpr bool scale_back(std::array<T, N>& x, const scaling<real_t<T>>& scale) {
+  return scale_by_two_to(x, exponent_of(scale.outward));
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -21,7 +21,8 @@ constexpr status cholesky_step(matrix<T, N>& b, const permutation<N>& p) {
   if (!is_valid(p)) return status::invalid_argument;
   const cholesky_result<T, N> factor = cholesky(permute(b, p));
   if (factor.status != status::ok) return factor.status;
-  const exponents<N> size = row_exponents(factor.r);
+  exponents<N> size{};
+  for (std::size_t i = 0; i < N; ++i) size[i] = exponent_of(largest_part(factor.r.data() + i * N, N));
   block<number_t<T>, N> r{};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = i; j < N; ++j) r[i][j] = times_two_to(load(factor.r(i, j)), -size[i]);

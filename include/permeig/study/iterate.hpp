@@ -23,9 +23,8 @@ constexpr iterate_result<T, N> iterate(const matrix<T, N, C>& a, const Scheme& s
   const auto chooser = detail::prepared(scheme, a, state.status);
   for (std::size_t k = 0; k < steps && state.status == status::ok; ++k) state.step(state.choose(chooser));
 
-  iterate_result<T, N> result{{}, detail::adjoint_matrix<T, N>(state.basis), state.status};
-  if (result.status == status::ok && !detail::scale_back(state.a, state.scale, result.current))
-    result.status = status::overflow;
+  iterate_result<T, N> result{{}, detail::adjoint_matrix<T>(state.basis), state.status};
+  if (result.status == status::ok && !state.copy_out(result.current)) result.status = status::overflow;
   if (result.status != status::ok) detail::fill_with_nan(result.current.entries, result.vectors.entries);
   return result;
 }

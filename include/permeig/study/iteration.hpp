@@ -29,6 +29,14 @@ struct iteration {
       if (status == status::ok) reduce();
   }
 
+  /// A_k at its true scale. False if it does not fit.
+  [[nodiscard]] constexpr bool copy_out(matrix<T, N>& current) const {
+    T* next = current.data();
+    for (const auto& each : a.at)
+      for (std::size_t j = 0; j < N; ++j) *next++ = store<T>(each[j]);
+    return scale_back(current.entries, scale);
+  }
+
   /// The permutation that `scheme` picks for the next step. An ordering sees A_k at its true scale.
   template <class Chooser>
   constexpr permutation<N> choose(const Chooser& scheme) {
@@ -36,7 +44,7 @@ struct iteration {
       return {};
     } else {
       matrix<T, N> current;
-      if (status == status::ok && !scale_back(a, scale, current)) status = status::overflow;
+      if (status == status::ok && !copy_out(current)) status = status::overflow;
       if (status != status::ok) return {};
       const permutation<N> p = scheme(std::as_const(current));
       if (is_valid(p)) return p;
