@@ -109,10 +109,10 @@ class semidefinite_elimination {
     assume(k < N);
     const Real root = sqrt(real(s_.at[k][k]));
     s_.at[k][k] = from_real<Number>(root);
-    for (std::size_t j = N - 1; j > k; --j) {
+    for (std::size_t j = k + 1; j < N; ++j) {
       const Number entry = s_.at[k][j] = s_.at[k][j] / root;
       const Number coefficient = regression_.at[k][j] = entry / root;
-      for (std::size_t i = 0; i < k; ++i)
+      for (std::size_t i = 0; i < k && i < N; ++i)  // At -O1, GCC does not see that k < N.
         regression_.at[i][j] = regression_.at[i][j] - regression_.at[i][k] * coefficient;
       for (std::size_t i = k + 1; i <= j; ++i) s_.at[i][j] = s_.at[i][j] - conj(s_.at[k][i]) * entry;
     }
