@@ -151,6 +151,27 @@ TEST_CASE("at N = 4 the default loses those of an indefinite matrix less often t
   CHECK(ours < of_qr);
 }
 
+TEST_CASE("a matrix that is small but for one row and column keeps its small eigenvalues") {
+  for_grid(types<float, complex_float>, sizes<4, 5, 8>, []<class T, std::size_t N>() {
+    random_source random(N);
+    for (std::size_t trial = 0; trial < 600; ++trial) {
+      // The rest is definite, so that none of its eigenvalues is small by chance.
+      const bool is_arrow = trial % 2 == 0, has_corner = trial % 3 != 0;
+      const std::size_t border = trial / 6 % N;
+      const wide size = std::pow(10.0L, -3 - 6 * random.uniform());
+      dense m = random.gram(N, 4 * N, pe::complex_scalar<T>);
+      for (std::size_t i = 0; i < N; ++i)
+        for (std::size_t j = 0; j < N; ++j) m(i, j) *= is_arrow && i != j ? 0 : size;
+      for (std::size_t j = 0; j < N; ++j)
+        m(j, border) = conj(m(border, j) = random.entry(pe::complex_scalar<T>));
+      m(border, border) = has_corner ? random.normal() : 0;
+      const auto a = narrow<T, N>(m);
+      REQUIRE(worst_relative_error(widen(pe::eigvalsh(a).values),
+                                   exact_eigenvalues(widen(a), precision_of<T>)) < 1e-5L);
+    }
+  });
+}
+
 TEST_CASE("a pair whose squares underflow is still rotated") {
   const pe::matrix<float, 3> a{{1, 0, 0}, {0, 2e-25F, 1e-25F}, {0, 1e-25F, 2e-25F}};
   CHECK(worst_relative_error(widen(pe::eigvalsh(a).values), {1e-25L, 3e-25L, 1}) < 1e-6L);

@@ -70,13 +70,18 @@ PERMEIG_INLINE constexpr void solve_directly(workspace<Real, 4, WithVectors>& wo
 }
 
 /// Below 2⁻⁷, some row is so much smaller than the largest entry that the direct kernel, whose errors are
-/// relative to ‖A‖, would lose digits of its eigenvalue. It is the least |a(j, j)| + ‖row j‖².
+/// relative to ‖A‖, would lose digits of its eigenvalue. It is the least over j of |a(j, j)| plus the
+/// products of the row's squares in pairs. One large entry is not enough, since other rows may share it: in
+/// a bordered matrix all do.
 template <class Real>
 constexpr Real lightest_row(const block<Real, 4>& a) {
   Real least = 1;
   for (std::size_t j = 0; j < 4; ++j) {
-    Real weight = abs(a.at[j][j]);
-    for (std::size_t k = 0; k < 4; ++k) weight = weight + abs2(a.at[j][k]);
+    Real weight = abs(a.at[j][j]), earlier = 0;
+    for (std::size_t k = 0; k < 4; ++k) {
+      weight = weight + earlier * abs2(a.at[j][k]);
+      earlier = earlier + abs2(a.at[j][k]);
+    }
     least = min(least, weight);
   }
   return least;

@@ -36,11 +36,14 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
   if constexpr (padded<number_t<T>, N> > N || N == 1) work = {};
   const auto [verdict, scale] =
       admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
-  if (verdict == status::ok) {
-    finish<T, N, WithVectors>(work, scale, run_method<T>(options, work, result), result);
-    if constexpr (requires { chosen::arrange(options, a, result); }) chosen::arrange(options, a, result);
-  } else {
-    fail(result, verdict);
+  const status finished =
+      verdict != status::ok
+          ? verdict
+          : finish<T, N, WithVectors>(work, scale, run_method<T>(options, work, result), result);
+  if (finished != status::ok) {
+    fail(result, finished);
+  } else if constexpr (requires { chosen::arrange(options, a, result); }) {
+    chosen::arrange(options, a, result);
   }
   return result;
 }

@@ -47,7 +47,8 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   if constexpr (WithVectors) basis = &work.basis;
   const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, basis)
                             .run(step_cap(max_iterations, N));
-  finish<T, N, WithVectors>(work, scale, ended, result);
+  const status finished = finish<T, N, WithVectors>(work, scale, ended, result);
+  if (finished != status::ok) fail(result, finished);
   return result;
 }
 

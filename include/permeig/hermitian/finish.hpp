@@ -78,19 +78,21 @@ constexpr void fail(Result& result, status why) {
   if constexpr (has_vectors<Result>) fill_with_nan(result.vectors.entries);
 }
 
+/// Returns `ok` if the result holds numbers, converged or not, and otherwise why the caller must `fail` it.
 template <class T, std::size_t N, bool WithVectors, class Work>
-constexpr void finish(const Work& work, const scaling<real_t<T>>& scale, const outcome& ended,
-                      result_t<T, N, WithVectors>& result) {
+constexpr status finish(const Work& work, const scaling<real_t<T>>& scale, const outcome& ended,
+                        result_t<T, N, WithVectors>& result) {
   result.iterations = ended.iterations;
   result.status = ended.status;
-  if (ended.status == status::invalid_argument) return fail(result, ended.status);
-  if (!in_range<N>(work.values, scale)) return fail(result, status::overflow);
+  if (ended.status == status::invalid_argument) return ended.status;
+  if (!in_range<N>(work.values, scale)) return status::overflow;
   const permutation<N> places = sorted_places<N>(work.values);
   for (std::size_t j = 0; j < N; ++j) {
     const std::size_t place = places.indices[j];
     result.values[place] = scaled_back(work.values[j], scale);
     if constexpr (WithVectors) emit_vector<N>(work.basis[j], column_writer(result.vectors, place));
   }
+  return status::ok;
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -3,11 +3,32 @@
 //
 // The largest entry always goes first. In any other order, a rotation could mix a large coupling into a small
 // one, and an indefinite matrix would lose its small eigenvalues.
+//
+// If a(p, q) dwarfs the diagonal, as in a bordered matrix, the pair's eigenvalues have opposite signs, and
+// what they add to the other variables nearly cancels. So the heavier row is first gathered into a(p, q), as
+// on the way to tridiagonal form, and has nothing left to add.
 #pragma once
 
 #include <permeig/hermitian/jacobi_step.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Annihilates a(i, k) by a rotation G of the places q and k: A ← G A Gᵀ and basis ← G · basis. With i = q
+/// it is Jacobi's. Otherwise it gathers b = a(i, k) into x = a(i, q), as does the one that diagonalises
+/// [x, b; b, b²/x]. That needs |b| ≤ |x|.
+template <class Real, std::size_t N, bool WithVectors>
+PERMEIG_NOINLINE constexpr void annihilate(workspace<Real, N, WithVectors>& work, std::size_t i,
+                                           std::size_t k, std::size_t q) {
+  auto& a = work.a.at;
+  const Real x = a[i][q], b = a[i][k], corner = i == q ? a[k][k] : b * b / x;
+  const auto g = diagonalizing_rotation<Real, 0>((x - corner) * half<Real>, b);
+  for (auto& row : a) g.apply(row[q], row[k]);
+  for (std::size_t j = 0; j < N; ++j) {
+    g.apply(a[q][j], a[k][j]);
+    if constexpr (WithVectors) g.apply(work.basis[q][j], work.basis[k][j]);
+  }
+  a[k][i] = a[i][k] = 0;
+}
 
 template <class Real, std::size_t N, bool WithVectors>
 constexpr outcome rotate_largest_first(workspace<Real, N, WithVectors>& work, unsigned cap) {
@@ -20,22 +41,19 @@ constexpr outcome rotate_largest_first(workspace<Real, N, WithVectors>& work, un
     std::size_t p = 0, q = 0;
     for (std::size_t i = 0; i < N; ++i) {
       for (std::size_t j = i + 1; j < N; ++j)
-        if (abs2(a[i][j]) > max(largest2, negligible_square(work.a, i, j))) largest2 = abs2(a[p = i][q = j]);
+        if (abs2(a[i][j]) > max(negligible_square(work.a, i, j), largest2)) largest2 = abs2(a[p = i][q = j]);
       work.values[i] = a[i][i] * two_to<Real, -lift<Real>>;
     }
     if (p == q || steps == cap) return {steps, p == q ? status::ok : status::not_converged};
 
-    const auto g = diagonalizing_rotation<Real, 0>((a[p][p] - a[q][q]) * half<Real>, a[p][q]);
-    const Real first = a[p][p] + g.shift, second = a[q][q] - g.shift;
-    for (std::size_t j = 0; j < N; ++j) {
-      g.apply(a[p][j], a[q][j]);
-      a[j][p] = a[p][j];
-      a[j][q] = a[q][j];
-      if constexpr (WithVectors) g.apply(work.basis.at[p][j], work.basis.at[q][j]);
-    }
-    a[p][p] = first;
-    a[q][q] = second;
-    a[p][q] = a[q][p] = 0;
+    Real excess = 0;  // Row p is to be the heavier.
+    for (std::size_t j = 0; j < N; ++j) excess += abs(a[q][j]) - abs(a[p][j]);
+    if (excess > 0) exchange(p, q);
+    // Gathering mixes the places q and k, which is safe if both diagonal entries are small beside a(p, q).
+    const Real room = largest2 / (4 * (abs(a[p][p]) + abs(a[p][q]))) - abs(a[q][q]);
+    for (std::size_t k = 0; k < N; ++k)
+      if (k != p && k != q && abs(a[k][k]) < room) annihilate(work, p, k, q);
+    annihilate(work, q, p, q);
   }
 }
 

@@ -26,7 +26,7 @@ constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Num
   using ops = rows<Number, N>;
   refinement<Real> progress;
   for (std::size_t i = N; i-- > 0;) {
-    Number adjoint[N] = {};
+    Number* const adjoint = e.at[i];  // That row is not written until s and g are known.
     for (std::size_t k = 0; k < N; ++k) adjoint[k] = conj(v.at[k][i]);
     const row<Number, N> s = ops::combine(ops::combine(adjoint, a), v, 0, N, i, N);
     const row<Number, N> g = ops::combine(adjoint, v, 0, N, i, N);

@@ -22,7 +22,12 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
       skew2 = max(skew2, abs2(x.im * unit * Real(2)));
       size2 = max(size2, abs2(x * unit));
     }
-    out[i][i] = from_real<number_t<T>>(real(x) * inward);
+    // At N = 2, the diagonal's next use is a sum and a difference, as in a complex product.
+    if constexpr (fuses_complex_products && N == 2 && real_scalar<Real>) {
+      out[i][i] = from_real<number_t<T>>(lone_product(real(x), inward));
+    } else {
+      out[i][i] = from_real<number_t<T>>(real(x) * inward);
+    }
     for (std::size_t j = i + 1; j < N; ++j) {
       const auto upper = load(a[i * N + j]);
       const auto lower = conj(load(a[j * N + i]));
@@ -58,8 +63,8 @@ constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> large
       const Real uncorrelated = blur * if_less(zero, low, low, high);
       const Real noise = min(rounding, if_less(zero, high, uncorrelated, largest));  // A zero has no units.
       const Real above = largest_part(load(a[j * N + i])), below = largest_part(load(a[i * N + j]));
-      upper = max(above, upper);
-      lower = max(below, lower);
+      upper = max(upper, above);
+      lower = max(lower, below);
       excess = max(excess, abs(above - below) - noise);
     }
   }
@@ -83,10 +88,10 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
   static_assert(square<N, C>());
   const real_t<T> largest = largest_part(a.data(), N * C);
   if (!is_finite(largest)) return {status::not_finite, {}};
-  const auto scale = scaling_for<Target>(largest);
-  const bool hermitian = take_hermitian_part(a.data(), largest, scale.inward, out) &&
-                         !has_unfilled_triangle<ConstantTime>(a, largest);
-  return {hermitian ? status::ok : status::not_symmetric, scale};
+  const auto [inward, outward] = scaling_for<Target>(largest);
+  const bool hermitian =
+      take_hermitian_part(a.data(), largest, inward, out) && !has_unfilled_triangle<ConstantTime>(a, largest);
+  return {hermitian ? status::ok : status::not_symmetric, {inward, outward}};
 }
 
 enum class symmetry { exact, close, doubtful };

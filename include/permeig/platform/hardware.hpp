@@ -163,6 +163,23 @@ inline float if_less(float a, float b, float x, float y) {
       : "cc", "vfpcc");
   return y;
 }
+
+// These overwrite a, which is usually a running extreme, and so save a copy.
+inline float max(float a, float b) {
+  asm("vcmp.f32 %1, %0\n\tvmrs APSR_nzcv, fpscr\n\tit pl\n\tvmovpl.f32 %0, %1"
+      : "+t"(a)
+      : "t"(b)
+      : "cc", "vfpcc");
+  return a;
+}
+
+inline float min(float a, float b) {
+  asm("vcmp.f32 %0, %1\n\tvmrs APSR_nzcv, fpscr\n\tit pl\n\tvmovpl.f32 %0, %1"
+      : "+t"(a)
+      : "t"(b)
+      : "cc", "vfpcc");
+  return a;
+}
 #endif
 
 #endif

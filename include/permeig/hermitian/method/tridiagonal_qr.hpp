@@ -18,12 +18,23 @@ struct tridiagonal_qr {
 
 namespace detail::inline PERMEIG_BUILD {
 
+/// Whether one is under 2⁻⁸ times its column's length, as in a bordered matrix, whose columns are all long.
+template <class Number, std::size_t N>
+constexpr bool has_tiny_diagonal_entry(const block<Number, N>& a, const column_keys<Number, N>& keys) {
+  real_t<Number> least = 0;
+  PERMEIG_UNROLL(8)
+  for (std::size_t j = 0; j < N; ++j)
+    least = min(least, abs2(real(a.at[j][j])) + keys.at[j] * two_to<real_t<Number>, -16>);
+  return least < 0;
+}
+
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
-/// top down, and so disturb the small eigenvalues of a graded matrix far less. Any other is left as it is.
+/// top down, and so disturb the small eigenvalues of a graded or bordered matrix far less. Any other is
+/// left as it is.
 template <class Number, std::size_t N, bool WithVectors>
 constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
   const column_keys keys(work.a);
-  if (!keys.graded()) return work.start_basis();
+  if (!keys.graded() && !has_tiny_diagonal_entry(work.a, keys)) return work.start_basis();
   const permutation<N> places = sorted_places<N>(keys.at);
   work.basis = work.a;
   for (std::size_t i = 0; i < N; ++i) {

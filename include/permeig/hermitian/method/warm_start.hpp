@@ -53,8 +53,7 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
 
   static constexpr void arrange(const method::warm_start<T, N>& options, const matrix<T, N>& a,
                                 eigh_result<T, N>& result) {
-    if (options.continuous && has_estimate(result.status) && is_nearly_unitary(options.vectors))
-      follow(a, options.vectors, result);
+    if (options.continuous && is_nearly_unitary(options.vectors)) follow(a, options.vectors, result);
   }
 
  private:
