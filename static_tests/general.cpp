@@ -30,6 +30,7 @@ static_assert(near(pe::lyapunov(damped, two).value, {{1.5, 0.5}, {0.5, 1}}));
 static_assert(near(pe::discrete_lyapunov(two / 2, two * 3).value, two * 4));
 static_assert(pe::lyapunov(pauli_y, pauli_y).status == pe::status::singular &&
               is_nan(pe::discrete_lyapunov(two, two).value(0, 1)));
+static_assert(pe::lyapunov(two * -0x1p-1000, two).value == two * 0x1p999);
 
 // The sizes that fit the default budgets.
 constexpr auto twenty = pe::eigvals(general<double, 20>);

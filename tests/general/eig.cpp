@@ -194,6 +194,56 @@ TEST_CASE("if balancing has spoilt a value for the caller's units, eig solves ag
   check_pairs(widen(a), values_of(pairs), widen(pairs.vectors), precision_of<double>);
 }
 
+TEST_CASE("so does eigvals: each value is one of a matrix near A") {
+  const auto check = []<class T, std::size_t N>(const pe::matrix<T, N>& a) {
+    for (const complex_wide& value : values_of(pe::eigvals(a))) {
+      dense shifted = widen(a);
+      for (std::size_t i = 0; i < N; ++i) shifted(i, i) -= value;
+      const wide limit = 16 * accuracy_unit(N, frobenius(widen(a)), precision_of<T>);
+      REQUIRE_FALSE(limit * frobenius(solve_exactly(shifted).inverse) < 1);
+    }
+  };
+  constexpr double t = 0x1p-34, u = t * t;
+  check(
+      pe::matrix<double, 4>{{-1 - t, u, 1, -t}, {-t, -1 - t, -1, u}, {-1, t, -1 + t, 1}, {t, t, u, -1 + t}});
+
+  random_source random(3);
+  for (int trial = 0; trial < 10000; ++trial) {
+    const wide faint = std::exp2(-8 - 12 * random.uniform());
+    check(pe::matrix<complex_float, 4>([&](std::size_t i, std::size_t j) {
+      const int power = static_cast<int>(3 * random.uniform()) + (i >= j);
+      return std::polar(std::pow(faint, power), 7 * random.uniform()) - wide(i == j);
+    }));
+  }
+}
+
+TEST_CASE("balanced values that fit stand, where a solve without balancing would lose them") {
+  // (λ − 1)⁴ = 2⁻⁶⁴, with the places in any order and any signs along the cycle.
+  random_source random(4);
+  std::array<std::size_t, 4> place{0, 1, 2, 3};
+  constexpr wide r = 0x1p-16L;
+  do {
+    dense a{4};
+    complex_wide product = 1;
+    for (std::size_t i = 0; i < 4; ++i) {
+      a(i, i) = 1;
+      product *= a(place[i], place[(i + 1) % 4]) = i < 3 ? 1 + random.uniform() : std::pow(r, 4) / product;
+    }
+    const spectrum exact{1 - r, {1, -r}, {1, r}, 1 + r};
+    REQUIRE(distance(values_of(pe::eigvals(narrow<double, 4>(a))), exact) < 1e-14L);
+    REQUIRE(distance(values_of(pe::eigvals(narrow<complex_float, 4>(a))), exact) < 1e-6L);
+  } while (std::ranges::next_permutation(place).found);
+}
+
+TEST_CASE("each diagonal block keeps the digits of its own values") {
+  constexpr float s = 0x1p-100F;
+  const pe::matrix<float, 3> a{{0x1p100F, 1, 1}, {0, -s, 2 * s}, {0, -2 * s, -s}};
+  const spectrum exact{0x1p100L, {-s, -2 * s}, {-s, 2 * s}};
+  CHECK(distance(values_of(pe::eigvals(a)), exact, true) < 1e-6L);
+  CHECK(distance(values_of(pe::eig(a)), exact, true) < 1e-6L);
+  CHECK(pe::schur(a).t == a);
+}
+
 TEST_CASE("blocks that linger converge well within the cap") {
   using matrix = pe::matrix<double, 4>;
   // Two close pairs, far from normal, between which the shift leaps.

@@ -123,3 +123,68 @@ TEST_CASE("only P has to be in range") {
   CHECK(pe::lyapunov(pe::matrix<float, 2>{{4e-45F, 6e-29F}, {0, 4e-45F}}, one).status ==
         pe::status::overflow);
 }
+
+TEST_CASE("the entries of A, Q and P may each span the whole range") {
+  using matrix = pe::matrix<float, 2>;
+  const auto near_each = [](const pe::checked<matrix>& p, float first, float second) {
+    return p.status == pe::status::ok && pe::is_close(p.value(0, 0) / first, 1.0F, 1e-6F) &&
+           pe::is_close(p.value(1, 1) / second, 1.0F, 1e-6F);
+  };
+  const matrix one = matrix::identity(), wide_apart{{2e37F, 0}, {0, 2e-37F}};
+  CHECK(near_each(pe::lyapunov(-wide_apart, one), 0.25e-37F, 0.25e37F));
+  CHECK(near_each(pe::lyapunov(-one, wide_apart), 1e37F, 1e-37F));
+  CHECK(near_each(pe::discrete_lyapunov(matrix{{0, 1e30F}, {0, 0}}, matrix{{1e-30F, 0}, {0, 0}}), 1e-30F,
+                  1e30F));
+  CHECK(near_each(pe::discrete_lyapunov(matrix{{1e30F, 0}, {0, 0.5F}}, matrix{{1e30F, 0}, {0, 3}}), -1e-30F,
+                  4));
+  // These entries are moderate, but P is not.
+  CHECK(near_each(pe::lyapunov(matrix{{-0x1p-30F, 0}, {0, -1}}, one * 0x1p30F), 0x1p59F, 0x1p29F));
+}
+
+TEST_CASE("a slow subsystem is solved as if it were alone, however fast another is") {
+  constexpr std::size_t n = 9;
+  for (const int apart : {30, 60, 100}) {
+    // An oscillator, which feeds a chain of equal poles.
+    dense slow{n};
+    for (std::size_t i = 0; i < n; ++i) slow(i, i) = -1;
+    for (std::size_t i = 1; i + 1 < n; ++i) slow(i - 1, i) = 1;
+    slow(1, 0) = -6;
+    dense q{n};
+    q(0, 0) = 1;
+    const dense exact = times(solve_exactly(as_system(slow, false)).inverse, q);
+
+    auto a = narrow<float, n>(slow) * std::ldexp(1.0F, -apart);
+    a(n - 1, n - 1) = -std::ldexp(1.0F, apart);
+    const auto p = pe::lyapunov(a, narrow<float, n>(q));
+    REQUIRE(p.status == pe::status::ok);
+    CHECK(relative_distance(widen(p.value * std::ldexp(1.0F, -apart)), exact) < 1e-5L);
+  }
+}
+
+TEST_CASE("a nearly triangular matrix leaves each variance its own digits") {
+  random_source random(2);
+  for (std::size_t trial = 0; trial < 3000; ++trial) {
+    const bool discrete = trial % 2 == 0;
+    const wide apart = trial % 4 < 2 ? 1e-4L : 0.3L;
+    const auto a = pe::matrix<float, 4>([&](std::size_t i, std::size_t j) {
+      if (i == j) return -0.5L + apart * random.uniform();
+      return random.normal() * (i < j ? 1 : std::pow(10.0L, -6 - 12 * random.uniform()));
+    });
+    pe::matrix<float, 4> q;
+    q(trial / 4 % 4, trial / 4 % 4) = 1;
+
+    // Gauss and Seidel's iteration subtracts nothing large from a small entry, and converges at once here.
+    const dense system = as_system(widen(a), discrete);
+    dense exact{4};
+    for (std::size_t step = 0; step < 12 * system.n; ++step) {
+      const std::size_t row = step % system.n;
+      complex_wide sum = q.entries[row];
+      for (std::size_t k = 0; k < system.n; ++k) sum += k == row ? 0 : system(row, k) * exact.entries[k];
+      exact.entries[row] = -sum / system(row, row);
+    }
+    const auto p = solve(discrete, a, q);
+    REQUIRE(p.status == pe::status::ok);
+    for (std::size_t i = 0; i < 4; ++i)
+      REQUIRE(std::abs(p.value(i, i) - exact(i, i).real()) <= 1e-4L * exact(i, i).real() + 1e-44L);
+  }
+}

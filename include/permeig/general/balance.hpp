@@ -13,15 +13,23 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// B(i, j) = A(order[i], order[j]) · 2^(unit[j] − unit[i] − size) is block upper triangular, with diagonal
-/// blocks that cannot be split further, and has entries of at most about 1.
+/// B(i, j) = A(order[i], order[j]) · 2^(unit[j] − unit[i] − size_at(i, j)) is block upper triangular, with
+/// diagonal blocks that cannot be split further. Its entries are at most about 1, and each of those blocks
+/// reaches that: QR steps never mix one with the entries outside it, so it can have a scale of its own.
 template <std::size_t N>
 struct similarity {
   permutation<N> order{};
   exponents<N> unit{};
   std::uint8_t block[N] = {};  ///< Equal for the places of one diagonal block.
   int size = 0;
+  exponents<N> lift{};  ///< How far each place's block lies below that size.
   bool changes_units = false;
+
+  [[nodiscard]] constexpr bool splits() const { return block[N - 1] != 0; }
+
+  [[nodiscard]] constexpr int size_at(std::size_t i, std::size_t j) const {
+    return block[i] == block[j] ? size - lift[i] : size;
+  }
 
   [[nodiscard]] constexpr bool stands_alone(std::size_t i) const {
     return (i == 0 || block[i - 1] != block[i]) && (i + 1 == N || block[i + 1] != block[i]);
@@ -29,12 +37,13 @@ struct similarity {
 
   template <class T>
   constexpr void apply(const matrix<T, N>& a, detail::block<number_t<T>, N>& b) const {
+    const bool uniform = !changes_units && !splits();
     for (std::size_t i = 0; i < N; ++i) {
       const T* const source = a.data() + order.indices[i] * N;
       clear(b.at[i]);
       for (std::size_t j = 0; j < N; ++j)
         b.at[i][j] =
-            times_two_to(load(source[order.indices[j]]), changes_units ? unit[j] - unit[i] - size : -size);
+            times_two_to(load(source[order.indices[j]]), uniform ? -size : unit[j] - unit[i] - size_at(i, j));
     }
   }
 };
@@ -57,7 +66,7 @@ class balancer {
   constexpr explicit balancer(const matrix<T, N>& a) {
     const T* next = a.data();
     for (auto& row : weight_)
-      for (int& weight : row) largest_ = larger(largest_, weight = larger(none, weight_of(load(*next++))));
+      for (int& each : row) largest_ = larger(largest_, each = larger(none, weight_of(load(*next++))));
   }
 
   constexpr similarity<N> choose(units policy) {
@@ -80,15 +89,57 @@ class balancer {
       s.block[i] = static_cast<std::uint8_t>(s.block[i - 1] +
                                              (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
     if (policy == units::balanced) balance(s);
+    lift_blocks(s);
+    return s;
+  }
+
+  /// Units that level a signal, which enters each place with the weight `source`. An edge multiplies it by
+  /// its entry, over the largest of the diagonal entry where it ends, 2^μ, and the weight `damping`. A block
+  /// that it never reaches is balanced.
+  constexpr similarity<N> follow(int (&source)[N], int damping) {
+    similarity<N> s = choose(units::balanced);
+    damping = larger(damping, largest_cycle_mean());
+    int strongest = none;
+    for (std::size_t pass = 0; pass < N; ++pass)
+      for (std::size_t i = 0; i < N; ++i)
+        for (std::size_t j = 0; j < N && exists(source[i]); ++j) {
+          source[j] = larger(source[j], source[i] + weight_[i][j] - larger(weight_[j][j], damping));
+          strongest = larger(strongest, source[j]);
+        }
+    for (std::size_t i = 0; i < N; ++i)
+      if (const int level = source[s.order.indices[i]]; exists(level))
+        s.unit[i] = binade_of(strongest - level);
+    s.changes_units = true;
+    s.size = binade_of(heaviest(s, 0, N));
+    lift_blocks(s);
     return s;
   }
 
  private:
-  static constexpr bool exists(int weight) { return weight > none / 2; }
-  static constexpr int binade_of(int weight) {
-    return weight >> std::countr_zero(unsigned{steps_per_binade});
-  }
+  static constexpr bool exists(int steps) { return steps > none / 2; }
+  static constexpr int binade_of(int steps) { return steps >> std::countr_zero(unsigned{steps_per_binade}); }
   [[nodiscard]] constexpr bool reaches(std::size_t i, std::size_t j) const { return exists(path_[i][j]); }
+
+  /// Of an entry of B, but for its size.
+  [[nodiscard]] constexpr int weight(const similarity<N>& s, std::size_t i, std::size_t j) const {
+    return weight_[s.order.indices[i]][s.order.indices[j]] + (s.unit[j] - s.unit[i]) * steps_per_binade;
+  }
+
+  /// Among the places [first, end).
+  [[nodiscard]] constexpr int heaviest(const similarity<N>& s, std::size_t first, std::size_t end) const {
+    int top = none;
+    for (std::size_t i = first; i < end; ++i)
+      for (std::size_t j = first; j < end; ++j) top = larger(top, weight(s, i, j));
+    return top;
+  }
+
+  constexpr void lift_blocks(similarity<N>& s) const {
+    for (std::size_t first = 0, end = 0; s.splits() && first < N; first = end) {
+      while (end < N && s.block[end] == s.block[first]) ++end;
+      const int top = heaviest(s, first, end);
+      for (std::size_t i = first; i < end; ++i) s.lift[i] = exists(top) ? s.size - binade_of(top) : 0;
+    }
+  }
 
   /// Karp's formula, from the heaviest walks of each length, rounded up. The diagonal has no say.
   constexpr int largest_cycle_mean() {
@@ -142,22 +193,19 @@ class balancer {
       x[i] = static_cast<int>(sum / count);
       spread = larger(spread, larger(x[i], -x[i]));
     }
-    if (spread <= slack / 2 && s.block[N - 1] == 0) return;
+    if (spread <= slack / 2 && !s.splits()) return;
     for (std::size_t i = 0; i < N; ++i)
       s.unit[i] = spread <= slack / 2 ? 0 : binade_of(x[i] + steps_per_binade / 2);
 
     // What lies between the blocks has no say in the eigenvalues, and must not dwarf them.
-    const auto weight = [&](std::size_t i, std::size_t j) {
-      return weight_[s.order.indices[i]][s.order.indices[j]] + (s.unit[j] - s.unit[i]) * steps_per_binade;
-    };
     int top = none;
     for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) top = s.block[i] == s.block[j] ? larger(top, weight(i, j)) : top;
+      for (std::size_t j = 0; j < N; ++j) top = s.block[i] == s.block[j] ? larger(top, weight(s, i, j)) : top;
     if (!exists(top)) return;
     for (std::size_t first = 0, end = 0; first < N; first = end) {
       int excess = 0;
       for (; end < N && s.block[end] == s.block[first]; ++end)
-        for (std::size_t i = 0; i < first; ++i) excess = larger(excess, weight(i, end) - top - slack);
+        for (std::size_t i = 0; i < first; ++i) excess = larger(excess, weight(s, i, end) - top - slack);
       for (std::size_t j = first; j < end; ++j) s.unit[j] -= binade_of(excess);
     }
     s.size = binade_of(top);

@@ -1,6 +1,7 @@
 // Eigenvalues and eigenvectors of any square matrix.
 #pragma once
 
+#include <permeig/general/value_check.hpp>
 #include <permeig/general/vectors.hpp>
 
 #include <complex>
@@ -50,28 +51,26 @@ constexpr void finish_values(const matrix<T, N>& a, const similarity<N>& s, cons
   result.status = form.ended.status;
   by_parts<Real> keys[N];
   for (std::size_t k = 0; k < N; ++k) {
-    if (!fits(values[k], s.size)) return fail(result, status::overflow);
-    // One that stands alone is an entry of A, however far below the others.
+    const int size = s.size_at(k, k);
+    if (!fits(values[k], size)) return fail(result, status::overflow);
+    // One that stands alone is exactly an entry of A.
     keys[k].x =
-        s.stands_alone(k) ? as_complex(load(a(s.order[k], s.order[k]))) : times_two_to(values[k], s.size);
+        s.stands_alone(k) ? as_complex(load(a(s.order[k], s.order[k]))) : times_two_to(values[k], size);
   }
   places = sorted_places<N>(keys);
   for (std::size_t k = 0; k < N; ++k)
     result.values[places.indices[k]] = {keys[k].x.re + 0, keys[k].x.im + 0};  // Not −0.
 }
 
+/// For finite A. False if balancing has cost a value its fit in the caller's units.
 template <class T, std::size_t N>
-PERMEIG_FLATTEN_WITH_VECTORS constexpr eigvals_result<T, N> find_values(const matrix<T, N>& a, units policy,
-                                                                        const method::hessenberg_qr& how) {
-  eigvals_result<T, N> result{};
-  if (all_finite(a.entries)) {
-    const similarity<N> s = similarity_for(a, policy);
-    permutation<N> places;
-    finish_values(a, s, schur_form<number_t<T>, N, false>(a, s, how), result, places);
-  } else {
-    fail(result, status::not_finite);
-  }
-  return result;
+PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_values(const matrix<T, N>& a, units policy,
+                                                        const method::hessenberg_qr& how,
+                                                        eigvals_result<T, N>& result) {
+  const similarity<N> s = similarity_for(a, policy);
+  permutation<N> places;
+  finish_values(a, s, schur_form<number_t<T>, N, false>(a, s, how), result, places);
+  return !s.changes_units || result.status != status::ok || values_fit(a, s, result.values);
 }
 
 template <class Out, std::size_t N>
@@ -116,7 +115,8 @@ PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_pairs(const matrix<T, N>& a, un
   finish_values(a, s, form, result, places);
   if (!has_estimate(result.status)) return true;
 
-  const triangular_form<Real, N> triangular(form);
+  triangular_form<Real, N> triangular(form);
+  triangular.undo_lifts(s);
   for (std::size_t k = 0; k < N; ++k) {
     const std::size_t j = places.indices[k];
     const bool is_real = !is_complex<T> && result.values[j].imag() == 0;
@@ -157,7 +157,13 @@ constexpr eig_result<T, N> eig(const matrix<T, N, C>& a, const method::hessenber
 template <scalar T, std::size_t N, std::size_t C>
 constexpr eigvals_result<T, N> eigvals(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
   static_assert(detail::square<N, C>());
-  return detail::find_values(a, detail::units::balanced, how);
+  eigvals_result<T, N> result{};
+  if (!detail::all_finite(a.entries)) {
+    detail::fail(result, status::not_finite);
+  } else if (!detail::find_values(a, detail::units::balanced, how, result)) {
+    detail::find_values(a, detail::units::kept, how, result);
+  }
+  return result;
 }
 
 }  // namespace PERMEIG_BUILD

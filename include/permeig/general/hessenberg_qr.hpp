@@ -49,6 +49,20 @@ struct pair_roots {
   }
 };
 
+/// A ← Qᴴ A Q, which is zero below its subdiagonal, and basis ← Qᴴ. The diagonal blocks of A stay apart.
+template <bool WithBasis, class Number, std::size_t N>
+constexpr void reduce_to_hessenberg(block<Number, N>& a, [[maybe_unused]] block<Number, N>& basis) {
+  if constexpr (WithBasis) set_identity(basis);
+  for (std::size_t k = 1; k + 1 < N; ++k) {
+    const reflector<Number, N> g(a, k - 1, k, N);
+    g.apply(a, k, N);
+    if constexpr (WithBasis) g.apply(basis);
+    a.at[k][k - 1] = from_real<Number>(g.beta);
+    for (std::size_t i = k + 1; i < N; ++i) a.at[i][k - 1] = {};
+    g.apply_adjoint_from_right(a, 0, N);
+  }
+}
+
 /// Takes H, with entries of about 1, to Schur form, and sets basis ← Qᴴ. Without `Whole`, only the diagonal
 /// blocks of that form are right, and there is no basis.
 template <class Number, std::size_t N, bool Whole>
@@ -63,17 +77,8 @@ class hessenberg_qr {
   complex<Real> shift_{};
 
  public:
-  /// Reduces `a` to Hessenberg form. Its diagonal blocks stay apart.
   constexpr hessenberg_qr(block<Number, N>& a, block<Number, N>& basis) : h_(a), basis_(basis) {
-    if constexpr (Whole) set_identity(basis);
-    for (std::size_t k = 1; k + 1 < N; ++k) {
-      const reflector<Number, N> g(a, k - 1, k, N);
-      g.apply(a, k, N);
-      if constexpr (Whole) g.apply(basis);
-      a.at[k][k - 1] = from_real<Number>(g.beta);
-      for (std::size_t i = k + 1; i < N; ++i) a.at[i][k - 1] = {};
-      g.apply_adjoint_from_right(a, 0, N);
-    }
+    reduce_to_hessenberg<Whole>(a, basis);
   }
 
   constexpr outcome run(const method::hessenberg_qr& options) {

@@ -2,7 +2,7 @@
 // the square root of its condition number, so it serves for twice as many digits.
 #pragma once
 
-#include <permeig/general/lyapunov.hpp>
+#include <permeig/general/lyapunov_solver.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

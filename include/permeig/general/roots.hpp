@@ -55,10 +55,12 @@ constexpr eigvals_result<T, Count - 1> roots(const std::array<T, Count>& coeffic
   } else {
     matrix<T, Count - 1> companion;
     const int size = detail::build_companion(coefficients, companion);
-    result = detail::find_values(companion, detail::units::kept, how);
-    if (!detail::scale_by_two_to(result.values, size)) detail::fail(result, status::overflow);
-    for (auto& root : result.values)
-      if (detail::has_estimate(result.status)) root = {root.real() + 0, root.imag() + 0};  // Not −0.
+    detail::find_values(companion, detail::units::kept, how, result);
+    if (detail::scale_by_two_to(result.values, size)) {
+      for (auto& root : result.values) root = {root.real() + 0, root.imag() + 0};  // Not −0.
+    } else {
+      detail::fail(result, status::overflow);
+    }
   }
   return result;
 }

@@ -76,6 +76,13 @@ struct triangular_form {
         ++k;
       }
   }
+
+  /// Brings the diagonal blocks to the scale of the rest.
+  constexpr void undo_lifts(const similarity<N>& s) {
+    for (std::size_t i = 0; s.splits() && i < N; ++i)
+      for (std::size_t j = i; j < N && s.block[j] == s.block[i]; ++j)
+        t.at[i][j] = times_two_to(t.at[i][j], -s.lift[i]);
+  }
 };
 
 }  // namespace detail::inline PERMEIG_BUILD
@@ -92,11 +99,12 @@ constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hesse
     const detail::similarity<N> s = detail::similarity_for(a, detail::units::kept);
     const detail::schur_form<Number, N, true> form(a, s, how);
     for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) {
-        result.t(i, j) = detail::store<T>(form.t[i][j] + Number{});  // Not −0.
-        result.q(s.order[i], j) = detail::store<T>(detail::conj(form.basis[j][i]) + Number{});
-      }
-    result.status = detail::scale_by_two_to(result.t.entries, s.size) ? form.ended.status : status::overflow;
+      for (std::size_t j = 0; j < N; ++j)
+        result.q(s.order[i], j) = detail::store<T>(detail::conj(form.basis[j][i]) + Number{});  // Not −0.
+    result.status = detail::restore(
+        result.t, [&form](std::size_t i, std::size_t j) { return form.t[i][j] + Number{}; },
+        [&s](std::size_t i, std::size_t j) { return s.size_at(i, j); });
+    if (result.status == status::ok) result.status = form.ended.status;
   }
   if (!detail::has_estimate(result.status)) detail::fill_with_nan(result.t.entries, result.q.entries);
   return result;

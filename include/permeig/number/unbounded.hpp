@@ -72,6 +72,8 @@ struct unbounded {
     return exponent == y.exponent ? unbounded(significand + y.significand, exponent) : add_unlike(*this, y);
   }
 
+  constexpr unbounded& operator+=(const unbounded& y) { return *this = *this + y; }
+
   constexpr unbounded operator-() const {
     unbounded opposite = *this;
     opposite.significand = -significand;
@@ -120,6 +122,11 @@ constexpr bool is_zero(const unbounded<Number>& x) {
 template <class Number>
 constexpr unbounded<Number> quotient(const unbounded<Number>& x, const unbounded<Number>& y) {
   return unbounded<Number>(quotient(x.significand, y.significand), x.exponent - y.exponent);
+}
+
+template <class Number>
+constexpr unbounded<Number> divide(const unbounded<Number>& x, const unbounded<Number>& y) {
+  return quotient(x, y);
 }
 
 template <class Number>

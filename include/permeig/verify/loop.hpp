@@ -1,7 +1,7 @@
 // A question of stability in standard form: diagonal blocks, each in good units and of a safe size.
 #pragma once
 
-#include <permeig/general/lyapunov.hpp>
+#include <permeig/general/lyapunov_solver.hpp>
 #include <permeig/verify/ball.hpp>
 #include <permeig/verify/uncertainty.hpp>
 

@@ -1,0 +1,140 @@
+// Lyapunov equations in the basis of the Schur form, where A is triangular, and the entries of the solution
+// follow one from another (Bartels and Stewart).
+//
+// The numbers are complex, and either plain or `unbounded`. Nothing is scaled in either.
+#pragma once
+
+#include <permeig/general/schur.hpp>
+#include <permeig/matrix/tolerance.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+enum class timing { continuous, discrete };
+
+/// x · 2^power as a `Value`.
+template <class Value, class Number>
+constexpr Value as_value(const Number& x, int power = 0) {
+  if constexpr (is_complex<Value>) {
+    return power == 0 ? as_complex(x) : times_two_to(as_complex(x), power);
+  } else {
+    return Value::scaled(as_complex(x), power);
+  }
+}
+
+/// The largest part of x, as a number of its own type.
+template <class Real>
+constexpr complex<Real> magnitude(const complex<Real>& x) {
+  return {largest_part(x), 0};
+}
+
+template <class Number>
+constexpr unbounded<Number> magnitude(unbounded<Number> x) {
+  x.significand = magnitude(x.significand);
+  return x;
+}
+
+template <class Value>
+constexpr bool is_smaller(const Value& x, const Value& y) {
+  return largest_part(x) < largest_part(y);
+}
+
+/// U X Uᴴ
+template <class Value, std::size_t N>
+constexpr block<Value, N> congruence(const block<Value, N>& u, block<Value, N> x) {
+  for (int side = 0; side < 2; ++side) {
+    x = product(u, x);
+    take_adjoint(x);
+  }
+  return x;
+}
+
+/// With A = W T W⁻¹, the equation for P and Q is that of T for WᴴP W and WᴴQ W.
+template <timing Time, class Real, class Value, std::size_t N>
+class lyapunov_solver {
+  using ops = rows<Value, N>;
+  using grid = block<Value, N>;
+
+  static constexpr Value one = as_value<Value>(Real(1));
+
+  const similarity<N>& s_;
+  grid t_{}, w_adjoint_{}, w_inverse_adjoint_{};
+
+  /// The factor of y(i, j) in its own equation.
+  [[nodiscard]] constexpr Value pivot(std::size_t i, std::size_t j) const {
+    return Time == timing::continuous ? conj(t_.at[i][i]) + t_.at[j][j]
+                                      : conj(t_.at[i][i]) * t_.at[j][j] - one;
+  }
+
+ public:
+  constexpr lyapunov_solver(const grid& a, const similarity<N>& s, const triangular_form<Real, N>& form)
+      : s_(s) {
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) {
+        w_adjoint_.at[i][s.order[j]] = as_value<Value>(form.basis.at[i][j], s.unit[j]);
+        w_inverse_adjoint_.at[s.order[j]][i] = as_value<Value>(conj(form.basis.at[i][j]), -s.unit[j]);
+      }
+    // Between the blocks, the form may have lost entries that are far below its largest.
+    if (s.splits()) t_ = product(adjoint_of(w_inverse_adjoint_), product(a, adjoint_of(w_adjoint_)));
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j)
+        if (s.block[i] == s.block[j]) t_.at[i][j] = as_value<Value>(form.t.at[i][j], s.size_at(i, j));
+  }
+
+  /// Whether rounding could make a pivot zero. A defective eigenvalue moves far more than the entries do, so
+  /// each row's triangular system is tried on the right-hand side that grows fastest. Only the diagonal
+  /// blocks count, each at its own size.
+  [[nodiscard]] constexpr bool is_singular() const {
+    constexpr Value tolerance = as_value<Value>(rank_tolerance<Real, N> / 2);
+    Value size[N] = {};
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = i; j < N && s_.block[j] == s_.block[i]; ++j)
+        if (is_smaller(size[s_.block[i]], t_.at[i][j])) size[s_.block[i]] = magnitude(t_.at[i][j]);
+
+    for (std::size_t i = 0; i < N; ++i) {
+      Value y[N] = {};
+      for (std::size_t j = 0; j < N; ++j) {
+        Value sum{};
+        for (std::size_t k = j; k-- > 0 && s_.block[k] == s_.block[j];) sum = sum + y[k] * t_.at[k][j];
+        const Value own = size[s_.block[i]], other = size[s_.block[j]];
+        Value blur = own + other;
+        if constexpr (Time == timing::discrete) {
+          sum = sum * conj(t_.at[i][i]);
+          blur = own * magnitude(t_.at[j][j]) + other * magnitude(t_.at[i][i]);
+        }
+        sum = is_smaller(sum + blur, sum - blur) ? sum - blur : sum + blur;
+        if (!is_smaller(tolerance * sum, pivot(i, j))) return true;
+        y[j] = -divide(sum, pivot(i, j));
+      }
+    }
+    return false;
+  }
+
+  /// Adds to P the solution for the right-hand side −Q. False if plain numbers would grow too large for
+  /// the sums in a residual.
+  [[nodiscard]] constexpr bool add_solution(const grid& q, grid& p) const {
+    grid y = congruence(w_adjoint_, q);
+    for (std::size_t i = 0; i < N; ++i) {
+      row<Value, N> earlier{};
+      for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
+      if constexpr (Time == timing::discrete) earlier = ops::combine(earlier.at, t_);
+      ops::add_multiple(y.at[i], one, earlier.at);
+
+      for (std::size_t j = 0; j < N; ++j) {
+        Value sum{};
+        for (std::size_t k = 0; k < j; ++k) sum = sum + y.at[i][k] * t_.at[k][j];
+        sum = y.at[i][j] + (Time == timing::discrete ? sum * conj(t_.at[i][i]) : sum);
+        Value divisor = pivot(i, j);
+        if (is_zero(divisor))  // Any other within rounding would serve.
+          divisor = as_value<Value>(epsilon<Real>, Time == timing::continuous ? s_.size_at(i, i) : 0);
+        if constexpr (is_complex<Value>)
+          if (largest_part(sum) * two_to<Real, -reach<Real> * 3 / 4> >= largest_part(divisor)) return false;
+        y.at[i][j] = -divide(sum, divisor);
+      }
+    }
+    y = congruence(w_inverse_adjoint_, y);
+    for (std::size_t i = 0; i < N; ++i) ops::add_multiple(p.at[i], one, y.at[i]);
+    return true;
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD
