@@ -15,13 +15,15 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Annihilates a(i, k) by a rotation G of the places q and k: A ← G A Gᵀ and basis ← G · basis. With i = q
 /// it is Jacobi's. Otherwise it gathers b = a(i, k) into x = a(i, q), as does the one that diagonalises
-/// [x, b; b, b²/x]. That needs |b| ≤ |x|.
+/// [x, b; b, b²/x]. That needs |b| ≤ |x|, and the difference of its diagonal must have the sign
+/// of x, even in a tie.
 template <class Real, std::size_t N, bool WithVectors>
 PERMEIG_NOINLINE constexpr void annihilate(workspace<Real, N, WithVectors>& work, std::size_t i,
                                            std::size_t k, std::size_t q) {
   auto& a = work.a.at;
-  const Real x = a[i][q], b = a[i][k], corner = i == q ? a[k][k] : b * b / x;
-  const auto g = diagonalizing_rotation<Real, 0>((x - corner) * half<Real>, b);
+  const Real x = a[i][q], b = a[i][k];
+  const Real difference = i == q ? x - a[k][k] : x * abs(1 - abs2(b / x));
+  const auto g = diagonalizing_rotation<Real, 0>(difference * half<Real>, b);
   for (auto& row : a) g.apply(row[q], row[k]);
   for (std::size_t j = 0; j < N; ++j) {
     g.apply(a[q][j], a[k][j]);
@@ -50,9 +52,9 @@ constexpr outcome rotate_largest_first(workspace<Real, N, WithVectors>& work, un
     for (std::size_t j = 0; j < N; ++j) excess += abs(a[q][j]) - abs(a[p][j]);
     if (excess > 0) exchange(p, q);
     // Gathering mixes the places q and k, which is safe if both diagonal entries are small beside a(p, q).
-    const Real room = largest2 / (4 * (abs(a[p][p]) + abs(a[p][q]))) - abs(a[q][q]);
+    const Real x = abs(a[p][q]), lever = 4 * (abs(a[p][p]) + x), own = abs(a[q][q]);
     for (std::size_t k = 0; k < N; ++k)
-      if (k != p && k != q && abs(a[k][k]) < room) annihilate(work, p, k, q);
+      if (k != p && k != q && lever * (abs(a[k][k]) + own) < x * x) annihilate(work, p, k, q);
     annihilate(work, q, p, q);
   }
 }
