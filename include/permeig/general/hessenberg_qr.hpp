@@ -4,6 +4,7 @@
 
 #include <permeig/general/short_reflection.hpp>
 #include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/unroll.hpp>
 
 namespace permeig {
 
@@ -95,7 +96,7 @@ class hessenberg_qr {
       } else if constexpr (N > 2) {
         if (steps == cap) return {steps, status::not_converged};
         ++steps;
-        sweep(++stalled);
+        step(++stalled);
       }
     }
     return {steps, status::ok};
@@ -185,7 +186,19 @@ class hessenberg_qr {
     transform(g, k);
   }
 
-  constexpr void sweep(unsigned stalled) {
+  /// At N = 4 the block is one of three. Where flash is plentiful, a sweep for each keeps H in registers.
+  constexpr void step(unsigned stalled) {
+    if constexpr (N == 4 && unrolled<Number, N>) {
+      if (first_ == 1) return sweep(1, 3, stalled);
+      return last_ == 2 ? sweep(0, 2, stalled) : sweep(0, 3, stalled);
+    } else {
+      sweep(first_, last_, stalled);
+    }
+  }
+
+  PERMEIG_INLINE constexpr void sweep(std::size_t first, std::size_t last, unsigned stalled) {
+    first_ = first;
+    last_ = last;
     choose_shift(stalled);
     transform(opening(), first_);
     if constexpr (N > bulge)

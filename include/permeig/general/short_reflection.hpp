@@ -30,8 +30,10 @@ class short_reflector {
         return;
       }
     }
-    const Real length = -copysign(sqrt(length2), real(q_[0]));
-    beta = length * outward;
+    // β opposes x₀. The sign goes to x, so that nothing more waits for the root.
+    const Real sign = -copysign(Real(1), real(q_[0])), length = sqrt(length2);
+    for (Number& each : q_) each = each * sign;
+    beta = length * (sign * outward);
     const Number lever = reciprocal(length - q_[0]);
     for (std::size_t i = 1; i < Size; ++i) t_[i] = q_[i] * lever;
     for (Number& each : q_) each = each / length;
