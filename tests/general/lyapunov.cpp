@@ -188,3 +188,67 @@ TEST_CASE("a nearly triangular matrix leaves each variance its own digits") {
       REQUIRE(std::abs(p.value(i, i) - exact(i, i).real()) <= 1e-4L * exact(i, i).real() + 1e-44L);
   }
 }
+
+TEST_CASE("an entry that is zero by cancellation stays so in far units, or there is no answer") {
+  // The two equations on the diagonal are real, and fix p(0, 1). The other two leave the diagonal at zero.
+  int solved = 0;
+  for (int decades = 0; decades <= 300; ++decades) {
+    const double s = std::pow(10.0, decades);
+    const pe::matrix<complex_double, 2> a{{0, {s, 2 * s}}, {{1 / s, 1 / s}, 0}};
+    const auto p = pe::lyapunov(a, pe::matrix<complex_double, 2>::identity());
+    if (p.status == pe::status::not_converged) continue;
+    ++solved;
+    INFO(s);
+    const complex_double u(-1 / 3.0, 1 / 6.0), v(-1 / 6.0, -1 / 6.0);
+    const complex_double corner = s * u + v / s;
+    REQUIRE(pe::is_close(p.value, {{0, corner}, {std::conj(corner), 0}}, 1e-14));
+  }
+  CHECK(solved > 290);
+}
+
+TEST_CASE("equations that need one of the other sets of units are solved") {
+  const auto check = []<class T, std::size_t N>(bool discrete, const pe::matrix<T, N>& a,
+                                                const pe::matrix<T, N>& q) {
+    const auto p = solve(discrete, a, q);
+    REQUIRE(p.status == pe::status::ok);
+    const wide size = frobenius(widen(a)), terms = discrete ? size * size + 1 : 2 * size;
+    CHECK(relative_distance(times(as_system(widen(a), discrete), widen(p.value)), widen(q)) *
+              frobenius(widen(q)) <=
+          8 * terms * accuracy_unit(N, frobenius(widen(p.value)), precision_of<T>));
+    return p.value;
+  };
+  using three = pe::matrix<float, 3>;
+  using two = pe::matrix<complex_float, 2>;
+  check(false,
+        three{{-0x1.aab532p46F, 0, 0},
+              {-0x1.0651f6p11F, -0x1.d14c66p-7F, 0x1.257e26p34F},
+              {-0x1.eeed7ap-26F, 0x1.831c48p-37F, -0x1.96347cp-4F}},
+        three{{0, 0x1p46F, 0}, {0, 0, 0}, {0, 0, 0}});
+  check(true, three{{-0x1p-4F, -0.5F, 0x1p-111F}, {-0x1p-25F, -0.25F, 0x1p-119F}, {0.5F, 0.5F, -0.5F}},
+        three{{0, 0, 0}, {0, 0, 0}, {1, 0, 0}});
+  check(false, two{{0, {-0x1p38F, -0x1p43F}}, {{-0x1p-23F, -0x1p-26F}, 0}}, two::identity());
+  const two p = check(true, two{{0, {0x1p32F, -0x1p32F}}, {-0x1p-32F, 0}}, two{{0x1p-22F, 0}, {0, 0x1p42F}});
+  CHECK(pe::is_close(p(0, 0) * 0x1p21F, complex_float(-1), 1e-5F));
+}
+
+TEST_CASE("moderate entries can lead beyond what plain numbers hold") {
+  constexpr float big = 0x1p30F, faint = 1 / big;
+  const auto chain = [](float up) {
+    return pe::matrix<float, 8>([up](std::size_t i, std::size_t j) {
+      return i == j ? -4 : (i + 1 == j ? up : (j + 1 == i ? 1 / up : 0));
+    });
+  };
+  pe::matrix<float, 8> last;
+  last(7, 7) = 1;
+  CHECK(pe::is_close(pe::lyapunov(chain(big), last).value(7, 7), pe::lyapunov(chain(1), last).value(7, 7),
+                     1e-6F));
+
+  const pe::matrix<float, 4> growing{
+      {-faint, big, 0, 0}, {0, -faint, big, 0}, {0, 0, -faint, 0}, {0, 0, 0, -big}};
+  CHECK(pe::lyapunov(growing, pe::matrix<float, 4>::identity()).status == pe::status::overflow);
+}
+
+TEST_CASE("a large defective block is not singular in discrete time if its poles are small") {
+  const pe::matrix<float, 2> a{{1024.25F, 1024}, {-1024, -1023.75F}};
+  CHECK(pe::discrete_lyapunov(a, pe::matrix<float, 2>::identity()).status == pe::status::ok);
+}

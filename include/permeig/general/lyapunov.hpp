@@ -10,9 +10,21 @@ namespace detail::inline PERMEIG_BUILD {
 
 struct lyapunov_outcome {
   permeig::status status{};
-  int error =
-      -weightless;  ///< Zero if the residual is rounding noise in any units. Otherwise less is better.
+  int error = -weightless;  ///< The `excess_error`.
 };
+
+/// P ← P + change, which is real if T is. An entry that this all but cancels was noise, and may be exactly
+/// zero, which no number of corrections would reach. So it starts again from zero, if another is to follow.
+template <class T, class Value, std::size_t N>
+constexpr void add_correction(block<Value, N>& p, const block<Value, N>& change, bool another_follows) {
+  constexpr Value halve = as_value<Value>(half<real_t<T>>), faint = as_value<Value>(root_epsilon<real_t<T>>);
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) {
+      const Value x = is_complex<T> ? change.at[i][j] : (change.at[i][j] + conj(change.at[i][j])) * halve;
+      const Value sum = p.at[i][j] + x;
+      p.at[i][j] = another_follows && is_smaller(sum, faint * x) ? Value{} : sum;
+    }
+}
 
 /// Solves in one kind of number. Unless `judge` is set, it is never `singular`.
 ///
@@ -25,8 +37,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
                                                              const triangular_form<real_t<T>, N>& form,
                                                              bool judge, matrix<T, N>& out) {
   using Real = real_t<T>;
-  constexpr int most_refinements = 6;
-  constexpr int settled = weight_of((N + 2) * epsilon<Real>), noise = settled + 2 * steps_per_binade;
+  constexpr int most_refinements = 12;
   block<Value, N> a{}, q{}, p{};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
@@ -36,23 +47,19 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
   const lyapunov_solver<Time, Real, Value, N> solver(a, s, form);
   if (judge && solver.is_singular()) return {status::singular};
 
+  const weights<N> of_a(a), of_q(q);
   block<Value, N> residual = q;
-  lyapunov_outcome ended;
-  for (int step = 0; step <= most_refinements; ++step) {
-    if (!solver.add_solution(residual, p)) return {status::overflow};
-    if constexpr (!is_complex<T>)
-      for (auto& each : p.at)
-        for (Value& entry : each) entry = (entry + conj(entry)) * as_value<Value>(half<Real>);
+  bool settled = false;
+  for (int step = 0; step <= most_refinements && !settled; ++step) {
+    if (!solver.solve(residual)) return {status::overflow};
+    add_correction<T>(p, residual, step < most_refinements);
     residual = lyapunov_residual<Time>(a, p, q);
-    const lyapunov_error<Time, N> error{weights(a), weights(p), weights(q), weights(residual)};
-    if (error.by_entries() <= settled) {
-      ended.error = 0;
-      break;
-    }
-    if (step == most_refinements)
-      ended.error = larger(error.by_diagonal() - noise, 0) + (error.by_norms() > noise ? -weightless / 2 : 0);
+    // The first correction is whole, which takes the noise well below what counts as such.
+    settled = step > 0 && clear_noise<Real>(residual, largest_terms<Time>(of_a, weights(p), of_q));
   }
 
+  lyapunov_outcome ended{status::ok,
+                         settled ? 0 : excess_error<Time, Real>(of_a, weights(p), of_q, weights(residual))};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
       const unbounded<complex<Real>> x(p.at[i][j]);
@@ -104,7 +111,8 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
                                                       const method::hessenberg_qr& how) {
   return checked_matrix<matrix<T, N>>([&](matrix<T, N>& p) {
     if (!all_finite(a.entries) || !all_finite(q.entries)) return status::not_finite;
-    lyapunov_outcome best = solve_lyapunov<Time>(a, q, similarity_for(a, units::balanced), true, how, p);
+    const similarity<N> balanced = similarity_for(a, units::balanced);
+    lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, true, how, p);
     if (best.status == status::singular || best.status == status::not_converged) return best.status;
     for (int attempt = 0; attempt < 2 && best.error > 0; ++attempt) {
       const similarity<N> s =
@@ -116,6 +124,11 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
         best = ended;
       }
     }
+    // If A's norm is that of its units, a residual that is small beside it says nothing.
+    constexpr int half_the_digits = limits<real_t<T>>::digits / 2;
+    if (best.error > half_the_digits * steps_per_binade &&
+        exponent_of(largest_part(a.data(), N * N)) > balanced.size + half_the_digits)
+      return status::not_converged;
     if (best.status == status::ok && is_exactly_hermitian(q)) p = hermitian_part(p);
     return best.status;
   });

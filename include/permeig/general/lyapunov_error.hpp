@@ -33,50 +33,68 @@ struct weights {
   }
 };
 
-/// Each error is the weight of a ratio.
+/// For each entry of the residual, the weight of its largest term.
 template <timing Time, std::size_t N>
-struct lyapunov_error {
-  weights<N> a, p, q, residual;
-
-  /// The worst entry beside its own terms. It stays large if an entry of P is zero by cancellation.
-  [[nodiscard]] constexpr int by_entries() const { return beside_terms(p); }
-
-  /// The same if p(i, j) counts as at least √|p(i, i) p(j, j)|. Neither depends on units.
-  [[nodiscard]] constexpr int by_diagonal() const {
-    weights<N> bound = p;
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) bound.at[i][j] = larger(p.at[i][j], (p.at[i][i] + p.at[j][j]) / 2);
-    return beside_terms(bound);
-  }
-
-  /// The largest entry beside the largest that a term can be, in the caller's units.
-  [[nodiscard]] constexpr int by_norms() const {
-    const int gain = Time == timing::continuous ? a.largest : larger(2 * a.largest, 0);
-    return residual.largest - larger(p.largest + gain, q.largest);
-  }
-
- private:
-  [[nodiscard]] constexpr int beside_terms(const weights<N>& x) const {
-    int worst = weightless;
-    for (std::size_t j = 0; j < N; ++j) {
-      int right[N];  // Column j of X A.
-      for (std::size_t i = 0; i < N; ++i) {
-        int most = weightless;
-        for (std::size_t k = 0; k < N; ++k)
-          most = most < x.at[i][k] + a.at[k][j] ? x.at[i][k] + a.at[k][j] : most;
-        right[i] = most;
-      }
-      for (std::size_t i = 0; i < N; ++i) {
-        int most = larger(q.at[i][j], Time == timing::continuous ? right[i] : x.at[i][j]);
-        for (std::size_t k = 0; k < N; ++k) {
-          const int term = a.at[k][i] + (Time == timing::continuous ? x.at[k][j] : right[k]);
-          most = most < term ? term : most;
-        }
-        if (residual.at[i][j] != weights<N>::none) worst = larger(worst, residual.at[i][j] - most);
-      }
+constexpr weights<N> largest_terms(const weights<N>& a, const weights<N>& p, weights<N> q) {
+  for (std::size_t j = 0; j < N; ++j) {
+    int right[N];  // Column j of P A.
+    for (std::size_t i = 0; i < N; ++i) {
+      int most = weightless;
+      for (std::size_t k = 0; k < N; ++k)
+        most = most < p.at[i][k] + a.at[k][j] ? p.at[i][k] + a.at[k][j] : most;
+      right[i] = most;
     }
-    return worst;
+    for (std::size_t i = 0; i < N; ++i) {
+      int most = larger(q.at[i][j], Time == timing::continuous ? right[i] : p.at[i][j]);
+      for (std::size_t k = 0; k < N; ++k) {
+        const int term = a.at[k][i] + (Time == timing::continuous ? p.at[k][j] : right[k]);
+        most = most < term ? term : most;
+      }
+      q.at[i][j] = most;
+    }
   }
-};
+  return q;
+}
+
+/// A residual's weight, less that of its largest term, is about this after rounding.
+template <class Real, std::size_t N>
+inline constexpr int noise_weight = weight_of((N + 2) * epsilon<Real>);
+
+/// Clears the entries of the residual that are rounding noise beside their own terms, and returns whether all
+/// were. A correction for those would only spread its own rounding errors over the smaller entries.
+template <class Real, class Value, std::size_t N>
+constexpr bool clear_noise(block<Value, N>& residual, const weights<N>& terms) {
+  bool all = true;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) {
+      const bool is_noise = weight_of(residual.at[i][j]) <= terms.at[i][j] + noise_weight<Real, N>;
+      if (is_noise) residual.at[i][j] = {};
+      all = all && is_noise;
+    }
+  return all;
+}
+
+/// A residual that is too large beside the norms of the terms has at least this error.
+inline constexpr int error_in_norm = -weightless / 2;
+
+/// How far the residual exceeds rounding, as a weight, or zero. Each p(i, j) counts as at least
+/// √|p(i, i) p(j, j)| in the terms.
+template <timing Time, class Real, std::size_t N>
+constexpr int excess_error(const weights<N>& a, const weights<N>& p, const weights<N>& q,
+                           const weights<N>& residual) {
+  constexpr int noise = noise_weight<Real, N> + 2 * steps_per_binade;
+  weights<N> bound = p;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) bound.at[i][j] = larger(p.at[i][j], (p.at[i][i] + p.at[j][j]) / 2);
+  const weights<N> terms = largest_terms<Time>(a, bound, q);
+  int worst = 0;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      if (residual.at[i][j] != weights<N>::none)
+        worst = larger(worst, residual.at[i][j] - terms.at[i][j] - noise);
+
+  const int gain = Time == timing::continuous ? a.largest : larger(2 * a.largest, 0);
+  return residual.largest > larger(p.largest + gain, q.largest) + noise ? worst + error_in_norm : worst;
+}
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

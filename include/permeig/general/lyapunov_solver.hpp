@@ -109,10 +109,10 @@ class lyapunov_solver {
     return false;
   }
 
-  /// Adds to P the solution for the right-hand side −Q. False if plain numbers would grow too large for
+  /// Overwrites Q with P. False if plain numbers would grow too large for
   /// the sums in a residual.
-  [[nodiscard]] constexpr bool add_solution(const grid& q, grid& p) const {
-    grid y = congruence(w_adjoint_, q);
+  [[nodiscard]] constexpr bool solve(grid& y) const {
+    y = congruence(w_adjoint_, y);
     for (std::size_t i = 0; i < N; ++i) {
       row<Value, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
@@ -132,7 +132,6 @@ class lyapunov_solver {
       }
     }
     y = congruence(w_inverse_adjoint_, y);
-    for (std::size_t i = 0; i < N; ++i) ops::add_multiple(p.at[i], one, y.at[i]);
     return true;
   }
 };
