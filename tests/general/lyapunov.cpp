@@ -189,24 +189,20 @@ TEST_CASE("a nearly triangular matrix leaves each variance its own digits") {
   }
 }
 
-TEST_CASE("an entry that is zero by cancellation stays so in far units, or there is no answer") {
+TEST_CASE("an entry that is zero by cancellation stays so in far units") {
   // The two equations on the diagonal are real, and fix p(0, 1). The other two leave the diagonal at zero.
-  int solved = 0;
   for (int decades = 0; decades <= 300; ++decades) {
     const double s = std::pow(10.0, decades);
     const pe::matrix<complex_double, 2> a{{0, {s, 2 * s}}, {{1 / s, 1 / s}, 0}};
     const auto p = pe::lyapunov(a, pe::matrix<complex_double, 2>::identity());
-    if (p.status == pe::status::not_converged) continue;
-    ++solved;
     INFO(s);
     const complex_double u(-1 / 3.0, 1 / 6.0), v(-1 / 6.0, -1 / 6.0);
     const complex_double corner = s * u + v / s;
     REQUIRE(pe::is_close(p.value, {{0, corner}, {std::conj(corner), 0}}, 1e-14));
   }
-  CHECK(solved > 290);
 }
 
-TEST_CASE("equations that need one of the other sets of units are solved") {
+TEST_CASE("equations that refinement is slow to settle are solved") {
   const auto check = []<class T, std::size_t N>(bool discrete, const pe::matrix<T, N>& a,
                                                 const pe::matrix<T, N>& q) {
     const auto p = solve(discrete, a, q);
@@ -227,6 +223,23 @@ TEST_CASE("equations that need one of the other sets of units are solved") {
   check(true, three{{-0x1p-4F, -0.5F, 0x1p-111F}, {-0x1p-25F, -0.25F, 0x1p-119F}, {0.5F, 0.5F, -0.5F}},
         three{{0, 0, 0}, {0, 0, 0}, {1, 0, 0}});
   check(false, two{{0, {-0x1p38F, -0x1p43F}}, {{-0x1p-23F, -0x1p-26F}, 0}}, two::identity());
+  check(false, two{{0, {-0x1p-41F, 0x1p-41F}}, {{0x1p-15F, -0x1p-15F}, 0}}, two{{0x1p10F, 0}, {0, 0x1p14F}});
+  check(false, three{{0, -0x1p12F, 0}, {0, 0, 0x1p-25F}, {0x1p-38F, 0, 0}},
+        three{{0x1p-16F, 0, 0}, {0, 0, 0}, {0, 0, 0}});
+  check(false, three{{0, 0x1p46F, 0x1p20F}, {0x1p-53F, 0x1p-20F, 0x1p40F}, {0, 0, -0x1p-60F}},
+        three{{0, 0, 0}, {0, 1, 0}, {0, 0, 0}});
+  check(true, pe::matrix<float, 2>{{0, -0x1p75F}, {-0x1p-25F, 0}}, pe::matrix<float, 2>{{0, 1}, {0, 0}});
+  check(true, pe::matrix<float, 2>{{0, -0x1p11F}, {0x1p-20F, 0}},
+        pe::matrix<float, 2>{{-0x1p-99F, 0x1p90F}, {0x1p50F, 0x1p10F}});
+  check(false, three{{0, 0, -0x1p17F}, {1, 0x1p-10F, 0}, {-0x1p-47F, 0x1p-66F, 0}},
+        three{{0, 0, 0}, {0, 0x1p-98F, 0}, {0, 0, 0}});
+  using four = pe::matrix<float, 4>;
+  check(true,
+        four{{-0x1p-45F, -0x1p-48F, 0x1p-60F, 0},
+             {0, 0x1p-78F, -0x1p70F, -0x1p-87F},
+             {0, 0x1p-31F, 0x1p54F, 0x1p90F},
+             {-0x1p72F, 0, 0, 0}},
+        pe::diagonal_matrix(std::array{0.0F, 1.0F, 0.0F, 0.0F}));
   const two p = check(true, two{{0, {0x1p32F, -0x1p32F}}, {-0x1p-32F, 0}}, two{{0x1p-22F, 0}, {0, 0x1p42F}});
   CHECK(pe::is_close(p(0, 0) * 0x1p21F, complex_float(-1), 1e-5F));
 }
@@ -251,4 +264,14 @@ TEST_CASE("moderate entries can lead beyond what plain numbers hold") {
 TEST_CASE("a large defective block is not singular in discrete time if its poles are small") {
   const pe::matrix<float, 2> a{{1024.25F, 1024}, {-1024, -1023.75F}};
   CHECK(pe::discrete_lyapunov(a, pe::matrix<float, 2>::identity()).status == pe::status::ok);
+}
+
+TEST_CASE("an answer that stays rough is refused, if the norm of A bounds nothing") {
+  using four = pe::matrix<float, 4>;
+  const four a{{0, -0x1p22F, 0, 0}, {0, 0, 0x1p61F, 0}, {-0x1p-43F, 0, 0, 0x1p81F}, {-0x1p31F, 0, 0, 0}};
+  const four q{{0, -0x1p-51F, -0x1p15F, 0}, {0, 0, 0, -0x1p46F}, {0, 0, 0, 0}, {-8, 0x1p59F, -32, -0x1p-23F}};
+  const auto p = pe::discrete_lyapunov(a, q);
+  // Other rounding may settle it. These are its largest entries, from the linear system in 1,500 bits.
+  CHECK((p.status == pe::status::not_converged || (pe::is_close(p.value(2, 0) * 0x1p44F, 1.0F, 1e-4F) &&
+                                                   pe::is_close(p.value(0, 2) * 0x1p57F, -1.0F, 1e-4F))));
 }

@@ -3,7 +3,6 @@
 
 #include <permeig/general/lyapunov_error.hpp>
 #include <permeig/matrix/algebra.hpp>
-#include <permeig/matrix/norms.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -13,17 +12,33 @@ struct lyapunov_outcome {
   int error = -weightless;  ///< The `excess_error`.
 };
 
-/// P ← P + change, which is real if T is. An entry that this all but cancels was noise, and may be exactly
-/// zero, which no number of corrections would reach. So it starts again from zero, if another is to follow.
+/// Makes a correction real if T is, and Hermitian if Q is.
 template <class T, class Value, std::size_t N>
-constexpr void add_correction(block<Value, N>& p, const block<Value, N>& change, bool another_follows) {
-  constexpr Value halve = as_value<Value>(half<real_t<T>>), faint = as_value<Value>(root_epsilon<real_t<T>>);
+constexpr void restore_symmetry(block<Value, N>& change, bool hermitian) {
+  constexpr Value halve = as_value<Value>(half<real_t<T>>);
+  const block<Value, N> mirrored = hermitian ? adjoint_of(change) : change;
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
-      const Value x = is_complex<T> ? change.at[i][j] : (change.at[i][j] + conj(change.at[i][j])) * halve;
-      const Value sum = p.at[i][j] + x;
-      p.at[i][j] = another_follows && is_smaller(sum, faint * x) ? Value{} : sum;
+      const Value x = (change.at[i][j] + mirrored.at[i][j]) * halve;
+      change.at[i][j] = is_complex<T> ? x : (x + conj(x)) * halve;
     }
+}
+
+/// P ← P + change. An entry that this all but cancels was noise, and may be exactly zero, which no number of
+/// corrections would reach. So if another is to follow it starts again from zero, and the other zeros are
+/// spared the noise of its removal.
+template <class Real, class Value, std::size_t N>
+constexpr void add_correction(block<Value, N>& p, const block<Value, N>& change, bool another_follows) {
+  constexpr Value faint = as_value<Value>(root_epsilon<Real>);
+  const auto cancels = [&](std::size_t i, std::size_t j) {
+    return another_follows && is_smaller(p.at[i][j] + change.at[i][j], faint * change.at[i][j]);
+  };
+  bool some = false;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) some = some || cancels(i, j);
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      p.at[i][j] = some && (is_zero(p.at[i][j]) || cancels(i, j)) ? Value{} : p.at[i][j] + change.at[i][j];
 }
 
 /// Solves in one kind of number. Unless `judge` is set, it is never `singular`.
@@ -52,7 +67,8 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
   bool settled = false;
   for (int step = 0; step <= most_refinements && !settled; ++step) {
     if (!solver.solve(residual)) return {status::overflow};
-    add_correction<T>(p, residual, step < most_refinements);
+    restore_symmetry<T>(residual, is_exactly_hermitian(given_q));
+    add_correction<Real>(p, residual, step < most_refinements);
     residual = lyapunov_residual<Time>(a, p, q);
     // The first correction is whole, which takes the noise well below what counts as such.
     settled = step > 0 && clear_noise<Real>(residual, largest_terms<Time>(of_a, weights(p), of_q));
@@ -129,7 +145,6 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
     if (best.error > half_the_digits * steps_per_binade &&
         exponent_of(largest_part(a.data(), N * N)) > balanced.size + half_the_digits)
       return status::not_converged;
-    if (best.status == status::ok && is_exactly_hermitian(q)) p = hermitian_part(p);
     return best.status;
   });
 }
