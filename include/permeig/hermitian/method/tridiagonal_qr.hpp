@@ -21,11 +21,9 @@ namespace detail::inline PERMEIG_BUILD {
 /// Whether one is under 2⁻⁸ times its column's length, as in a bordered matrix, whose columns are all long.
 template <class Number, std::size_t N>
 constexpr bool has_tiny_diagonal_entry(const block<Number, N>& a, const column_keys<Number, N>& keys) {
-  real_t<Number> least = 0;
-  PERMEIG_UNROLL(8)
   for (std::size_t j = 0; j < N; ++j)
-    least = min(least, abs2(real(a.at[j][j])) + keys.at[j] * two_to<real_t<Number>, -16>);
-  return least < 0;
+    if (abs2(real(a.at[j][j])) < keys.at[j] * -two_to<real_t<Number>, -16>) return true;
+  return false;
 }
 
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
