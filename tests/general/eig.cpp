@@ -227,7 +227,8 @@ TEST_CASE("balanced values that fit stand, where a solve without balancing would
     complex_wide product = 1;
     for (std::size_t i = 0; i < 4; ++i) {
       a(i, i) = 1;
-      product *= a(place[i], place[(i + 1) % 4]) = i < 3 ? 1 + random.uniform() : std::pow(r, 4) / product;
+      product *= a(place[i], place[(i + 1) % 4]) =
+          i < 3 ? std::copysign(1 + random.uniform(), random.normal()) : std::pow(r, 4) / product;
     }
     const spectrum exact{1 - r, {1, -r}, {1, r}, 1 + r};
     REQUIRE(distance(values_of(pe::eigvals(narrow<double, 4>(a))), exact) < 1e-14L);

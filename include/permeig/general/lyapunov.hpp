@@ -64,10 +64,11 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
 
   const weights<N> of_a(a), of_q(q);
   block<Value, N> residual = q;
+  const bool hermitian = is_exactly_hermitian(given_q);
   bool settled = false;
   for (int step = 0; step <= most_refinements && !settled; ++step) {
     if (!solver.solve(residual)) return {status::overflow};
-    restore_symmetry<T>(residual, is_exactly_hermitian(given_q));
+    restore_symmetry<T>(residual, hermitian);
     add_correction<Real>(p, residual, step < most_refinements);
     residual = lyapunov_residual<Time>(a, p, q);
     // The first correction is whole, which takes the noise well below what counts as such.
