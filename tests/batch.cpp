@@ -110,6 +110,17 @@ TEST_CASE("graded 4 × 4 matrices keep their small eigenvalues, alone and beside
   }
 }
 
+TEST_CASE("the tiniest pairs wait for the large ones, and are not forgotten") {
+  const auto worst = [](const pe::matrix<float, 4>& upper) {
+    const auto a = mirror(upper, pe::triangle::upper);
+    pe::eigh_result<float, 4> result;
+    REQUIRE(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)) == pe::status::ok);
+    return worst_relative_error(widen(result.values), exact_eigenvalues(widen(a), precision_of<double>));
+  };
+  CHECK(worst({{0, -3e-6F, 0, 0}, {0, 2, -3e-9F, -3e-9F}, {0, 0, 0, -2}, {0, 0, 0, -1e-3F}}) < 1e-4L);
+  CHECK(worst({{1, 0.5F, 0, 0}, {0, 1, 0, 0}, {0, 0, 4e-14F, 1e-14F}, {0, 0, 0, 3e-14F}}) < 1e-6L);
+}
+
 TEST_CASE("svd_batch and nearest_rotation_batch keep the limits beside bad matrices") {
   const auto check = []<class T, std::size_t R, std::size_t C = R>() {
     using limits = std::numeric_limits<pe::real_t<T>>;

@@ -10,6 +10,25 @@
 using namespace support;
 namespace pe = permeig;
 
+namespace {
+
+/// The default's worst relative error over every order of the variables, against fifty digits.
+wide worst_in_any_order(const pe::matrix<float, 4>& upper) {
+  const auto a = mirror(upper, pe::triangle::upper);
+  const reals exact = exact_eigenvalues(widen(a), precision_of<double>);
+  std::array<std::size_t, 4> place{0, 1, 2, 3};
+  wide worst = 0;
+  do {
+    const auto result =
+        pe::eigvalsh(pe::matrix<float, 4>([&](auto i, auto j) { return a(place[i], place[j]); }));
+    REQUIRE(result.status == pe::status::ok);
+    worst = std::max(worst, worst_relative_error(widen(result.values), exact));
+  } while (std::ranges::next_permutation(place).found);
+  return worst;
+}
+
+}  // namespace
+
 TEST_CASE("mixed-unit float covariances keep their small eigenvalues") {
   random_source random(6);
   int ours = 0;
@@ -171,6 +190,42 @@ TEST_CASE("a matrix that is small but for one row and column keeps its small eig
                                    exact_eigenvalues(widen(a), precision_of<T>)) < 1e-5L);
     }
   });
+}
+
+TEST_CASE("at N = 4, either row of a pair with opposite eigenvalues may hold the small coupling") {
+  CHECK(worst_in_any_order({{1e-9F, 0, 0, 0}, {0, 0, 3, 2e-6F}, {0, 0, 3e-6F, 0}, {0, 0, 0, 0}}) < 1e-5L);
+  CHECK(worst_in_any_order({{0, 0, -1e-3F, 0}, {0, 1, 0, 2e-3F}, {0, 0, 0, 1}, {0, 0, 0, -3e-9F}}) < 1e-5L);
+  CHECK(worst_in_any_order({{-3e-9F, 0, -2e-6F, 0}, {0, 1e-12F, 1, 0}, {0, 0, 0, 2e-3F}, {0, 0, 0, 1e-13F}}) <
+        1e-5L);
+}
+
+TEST_CASE("at N = 4, an arrow keeps them however its diagonal is graded") {
+  random_source random(8);
+  for (int trial = 0; trial < 150; ++trial) {
+    pe::matrix<float, 4> upper;
+    upper(0, 0) = static_cast<float>(-random.uniform());
+    for (std::size_t j = 1; j < 4; ++j) {
+      upper(0, j) = static_cast<float>(0.25L + random.uniform());
+      upper(j, j) = static_cast<float>(std::pow(10.0L, -3 - 12 * random.uniform()));
+    }
+    REQUIRE(worst_in_any_order(upper) < 2e-5L);
+  }
+}
+
+TEST_CASE("the QR steps on a graded matrix stop at each split") {
+  // To sweep over a split takes a floor under the couplings, which would show in a sixth of these.
+  random_source random(9);
+  int blurred = 0;
+  for (int trial = 0; trial < 600; ++trial) {
+    dense m = random.gram(5, 20, false);
+    const wide size = 1e-12L / m(1, 1).real();
+    for (std::size_t i = 0; i < 5; ++i)
+      for (std::size_t j = 0; j <= i; ++j) m(j, i) = m(i, j) = j == 0 ? random.normal() : m(i, j) * size;
+    const auto a = narrow<float, 5>(m);
+    blurred += worst_relative_error(widen(pe::eigvalsh(a).values),
+                                    exact_eigenvalues(widen(a), precision_of<double>)) > 1e-5L;
+  }
+  CHECK(blurred < 30);
 }
 
 TEST_CASE("ties do not upset the rotations at N = 4, which also keep to their cap") {

@@ -82,7 +82,7 @@ constexpr Real lightest_row(const block<Real, 4>& a) {
       weight = weight + earlier * abs2(a.at[j][k]);
       earlier = earlier + abs2(a.at[j][k]);
     }
-    least = min(least, weight);
+    least = min(weight, least);
   }
   return least;
 }

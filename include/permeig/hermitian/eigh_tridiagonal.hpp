@@ -46,7 +46,7 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   block<number_t<T>, N>* basis = nullptr;
   if constexpr (WithVectors) basis = &work.basis;
   const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, basis)
-                            .run(step_cap(max_iterations, N));
+                            .run(step_cap(max_iterations, N), true);
   const status finished = finish<T, N, WithVectors>(work, scale, ended, result);
   if (finished != status::ok) fail(result, finished);
   return result;

@@ -11,18 +11,18 @@
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Whether N scaled eigenvalues can be scaled back. One that passes the ceiling by less than its own
-/// rounding error may well be representable, and `scaled_back` clamps it.
+/// rounding error may well be representable, and is clamped.
 template <std::size_t N, class Real>
-constexpr auto in_range(const Real* values, const scaling<Real>& scale) {
+constexpr auto in_range(const Real* values, const Real& ceiling) {
   constexpr lane_t<Real> allowance = 1 - 2 * N * epsilon<Real>;
-  Real largest = abs(values[0]);
-  for (std::size_t i = 1; i < N; ++i) largest = max(largest, abs(values[i]));
-  return largest * allowance <= scale.ceiling();
+  Real largest = 0;
+  for (std::size_t i = 0; i < N; ++i) largest = max(largest, abs(values[i]));
+  return largest * allowance <= ceiling;
 }
 
 template <class Real>
-constexpr Real scaled_back(const Real& value, const scaling<Real>& scale) {
-  return max(min(value, scale.ceiling()), -scale.ceiling()) * scale.outward;
+constexpr Real clamped(const Real& value, const Real& ceiling) {
+  return max(min(value, ceiling), -ceiling);
 }
 
 /// Turns a row of the basis into an eigenvector, whose first component within a factor 1 − √ε of the largest
@@ -85,11 +85,13 @@ constexpr status finish(const Work& work, const scaling<real_t<T>>& scale, const
   result.iterations = ended.iterations;
   result.status = ended.status;
   if (ended.status == status::invalid_argument) return ended.status;
-  if (!in_range<N>(work.values, scale)) return status::overflow;
-  const permutation<N> places = sorted_places<N>(work.values);
+  const real_t<T> ceiling = scale.ceiling();
+  if (!in_range<N>(work.values, ceiling)) return status::overflow;
+  unsigned places[N];
+  count_places(work.values, places);
   for (std::size_t j = 0; j < N; ++j) {
-    const std::size_t place = places.indices[j];
-    result.values[place] = scaled_back(work.values[j], scale);
+    const std::size_t place = places[j];
+    result.values[place] = clamped(work.values[j], ceiling) * scale.outward;
     if constexpr (WithVectors) emit_vector<N>(work.basis[j], column_writer(result.vectors, place));
   }
   return status::ok;

@@ -45,7 +45,7 @@ class group {
     } else {
       good = diagonalize(work, good, sweeps);
     }
-    good = good & in_range<N>(work.values, scale);
+    good = good & in_range<N>(work.values, scale.ceiling());
 
     all::sort(work.values, [&]([[maybe_unused]] std::size_t j, [[maybe_unused]] auto order) {
       if constexpr (WithVectors)
@@ -53,7 +53,7 @@ class group {
     });
     solution out;
     for (std::size_t j = 0; j < N; ++j) {
-      out.values[j] = scaled_back(work.values[j], scale);
+      out.values[j] = clamped(work.values[j], scale.ceiling()) * scale.outward;
       if constexpr (WithVectors)
         emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
     }
@@ -74,20 +74,22 @@ class group {
   }
 
   /// Sweeps until every good lane is diagonal, and returns those that are. A lane that has finished only
-  /// sees identity rotations, so its result does not depend on its neighbours.
+  /// sees identity rotations, so its result does not depend on its neighbours. The tiniest pairs come last.
   static mask diagonalize(work_type& work, mask good, Real& sweeps) {
+    const Real early = early_floor<Real>, last = square_floor<Real>;
     work.start_basis();
     for (unsigned sweep = 0;; ++sweep) {
-      mask done(true);
+      Real excess = 0;
       for (std::size_t p = 0; p < N; ++p)
         for (std::size_t q = p + 1; q < N; ++q)
-          done = done & (abs2(work.a[p][q]) <= negligible_square(work.a, p, q));
+          excess = max(excess, abs2(work.a[p][q]) - negligible_square(work.a, p, q, last));
+      const mask done = excess <= Real(0);
       if (sweep == max_sweeps || !Real::any(good & ~done)) {
         work.read_diagonal();
         return good & done;
       }
       sweeps = Real::select(done, sweeps, sweeps + 1);
-      round_robin_sweep(work);
+      round_robin_sweep<true>(work, if_less(2 * early, excess, early, last));
     }
   }
 

@@ -13,9 +13,9 @@ template <class Number, std::size_t N, bool WithBasis>
 class implicit_qr {
   using Real = real_t<Number>;
 
-  // Any e² up to `dropped` is a split, and a sweep keeps e² above that and w² between `low` and `high`. Then
-  // e² w² is normal, and s² / w² is too unless s is negligible, so nothing is lost even where subnormals are
-  // flushed to zero.
+  // Any e² up to `dropped` is a split, and a sweep finds no e² below that and keeps w² between `low` and
+  // `high`. Then e² w² is normal, and s² / w² is too unless s is negligible, so nothing is lost even where
+  // subnormals are flushed to zero.
   static constexpr Real dropped = square_floor<Real>;
   static constexpr Real low = 64 * smallest_normal<Real> / dropped;
   static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
@@ -34,17 +34,19 @@ class implicit_qr {
     }
   }
 
-  constexpr outcome run(unsigned cap) {
+  /// In a graded matrix, each step ends at the nearest split, since the shift of one block could swamp the
+  /// small eigenvalues of the next. In any other, a later split costs less to sweep over than to look for.
+  constexpr outcome run(unsigned cap, bool graded) {
+    const Real least = graded ? 0 : dropped;
     unsigned steps = 0;
     for (std::size_t last = N - 1, first = N; last > 0; --last)
       for (; !splits_after(last - 1); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
-        // A block is found once. A later split inside it costs less to sweep over than to look for.
-        if (first >= last) first = start_of_block(last);
+        if (graded || first >= last) first = start_of_block(last);
         if (first + 1 == last) {
           solve_pair(first);
         } else {
-          sweep(first, last, wilkinson_shift(last));
+          sweep(first, last, wilkinson_shift(last), least);
         }
       }
     return {steps, status::ok};
@@ -76,13 +78,13 @@ class implicit_qr {
     if constexpr (WithBasis) rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], g.c, g.s);
   }
 
-  /// One QR step on the unreduced block [first, last].
+  /// One QR step on the block [first, last]. It adds `least` to each e², for a later step to sweep over.
   ///
   /// With aᵢ = dᵢ − shift, the leading minors obey pᵢ₊₁ = aᵢ₊₁ pᵢ − eᵢ² pᵢ₋₁, and with wᵢ² = pᵢ² + eᵢ² wᵢ₋₁²
   /// rotation i has c = pᵢ / wᵢ and s = eᵢ wᵢ₋₁ / wᵢ. Neither recurrence divides or takes a root, so the
   /// slow operations of successive rotations overlap. Rotation i moves uᵢ = s² (aᵢ₊₁ + aᵢ − uᵢ₋₁) from
   /// dᵢ₊₁ to dᵢ, and the new eᵢ₋₁ is sᵢ₋₁ wᵢ / wᵢ₋₁.
-  constexpr void sweep(std::size_t first, std::size_t last, Real shift) {
+  constexpr void sweep(std::size_t first, std::size_t last, Real shift, Real least) {
     Real* const d = d_;
     Real* const e2 = e2_;
     Real a = d[first] - shift;
@@ -99,10 +101,10 @@ class implicit_qr {
       const Real next_a = d[i + 1] - shift;
       const Real next_p = next_a * p - e2[i] * previous_p;
       w2 = p * p + lower;
-      *(e2 + i - 1) = s2 * (w2 * inverse) + dropped;  // Above the block, s is 0 and this is a split.
+      *(e2 + i - 1) = s2 * (w2 * inverse) + least;  // Above the block, s is 0 and this is a split.
       inverse = 1 / w2;
       s2 = lower * inverse;
-      const Real u = s2 * (next_a + a) - s2 * moved;
+      const Real u = s2 * (next_a + a - moved);
       d[i] += u - moved;
       if constexpr (WithBasis) {
         const auto [inverse_w, s] = square_roots(inverse, s2);

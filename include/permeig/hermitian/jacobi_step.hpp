@@ -8,10 +8,10 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// |a(p, q)|² is not worth a rotation at or below this.
 template <class Number, std::size_t N>
-constexpr real_t<Number> negligible_square(const block<Number, N>& a, std::size_t p, std::size_t q) {
-  using Real = real_t<Number>;
-  constexpr auto epsilon2 = abs2(epsilon<Real>);
-  return epsilon2 * abs(real(a.at[p][p]) * real(a.at[q][q])) + square_floor<Real>;
+constexpr real_t<Number> negligible_square(const block<Number, N>& a, std::size_t p, std::size_t q,
+                                           const real_t<Number>& floor) {
+  constexpr auto epsilon2 = abs2(epsilon<real_t<Number>>);
+  return epsilon2 * abs(real(a.at[p][p]) * real(a.at[q][q])) + floor;
 }
 
 /// A ← G A Gᴴ and basis ← G · basis, where G acts on p < q and annihilates a(p, q). Only the upper triangle

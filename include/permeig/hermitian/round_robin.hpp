@@ -39,22 +39,33 @@ PERMEIG_INLINE constexpr void repeat(Function f) {
   }
 }
 
-/// Rotates every pair once. A negligible pair gets the identity, exactly.
-template <class Number, std::size_t N, bool WithVectors>
-constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work) {
+/// While large entries remain, a sweep passes over squares below this. A tiny pair may need a wide angle,
+/// which would mix a large coupling of one variable into the other.
+template <class Real>
+inline constexpr lane_t<Real> early_floor = abs2(abs2(epsilon<Real>));
+
+/// Rotates every pair once. A negligible pair gets the identity, exactly, and its entry is dropped, or else
+/// kept for a sweep with a lower floor.
+template <bool Keep = false, class Number, std::size_t N, bool WithVectors>
+constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work,
+                                 const real_t<Number>& floor = early_floor<real_t<Number>>) {
   using Real = real_t<Number>;
   using schedule = tournament<N>;
-  repeat<Real, schedule::rounds>([&work](std::size_t round) PERMEIG_INLINE {
+  repeat<Real, schedule::rounds>([&](std::size_t round) PERMEIG_INLINE {
     std::array<rotation<Number>, schedule::tables> rotations{};
+    [[maybe_unused]] std::array<Number, schedule::tables> left{};
     repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);
       const auto& a = work.a.at;
-      const Number b = if_less(negligible_square(work.a, p, q), abs2(a[p][q]), a[p][q], from_real<Number>(0));
+      const Number b =
+          if_less(negligible_square(work.a, p, q, floor), abs2(a[p][q]), a[p][q], from_real<Number>(0));
+      if constexpr (Keep) left[table] = a[p][q] - b;
       rotations[table] = diagonalizing_rotation<Number, 0>((real(a[p][p]) - real(a[q][q])) * half<Real>, b);
     });
     repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);
       jacobi_step(work, p, q, rotations[table]);
+      if constexpr (Keep) work.a[p][q] = left[table];
     });
   });
 }

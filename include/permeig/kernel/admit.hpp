@@ -57,10 +57,10 @@ constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> large
   for (std::size_t i = 0; i < N; ++i) {
     root[i] = sqrt(abs(real(load(a[i * N + i]))));
     for (std::size_t j = 0; j < i; ++j) {
-      const Real high = max(root[i], root[j]), low = min(root[i], root[j]);
-      const Real blur = 16 * root_epsilon<Real> * high;
-      const Real rounding = max(epsilon<Real> * largest, blur * blur / 2);
-      const Real uncorrelated = blur * if_less(zero, low, low, high);
+      const Real high = max(root[i], root[j]), blur = 16 * root_epsilon<Real> * high;
+      const Real rounding = max(blur * blur / 2, epsilon<Real> * largest);
+      const Real weak = 16 * root_epsilon<Real> * root[i] * root[j];
+      const Real uncorrelated = if_less(zero, weak, weak, blur * high);
       const Real noise = min(rounding, if_less(zero, high, uncorrelated, largest));  // A zero has no units.
       const Real above = largest_part(load(a[j * N + i])), below = largest_part(load(a[i * N + j]));
       upper = max(upper, above);
@@ -68,7 +68,7 @@ constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> large
       excess = max(excess, abs(above - below) - noise);
     }
   }
-  return if_less(zero, upper, if_less(zero, lower, zero, excess), excess) > smallest_normal<Real>;
+  return if_less(zero, min(upper, lower), zero, excess) > smallest_normal<Real>;
 }
 
 /// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that

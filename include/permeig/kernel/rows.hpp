@@ -126,7 +126,6 @@ class rows {
   static constexpr void rotate(Number* x, Number* y, Real c, Real s) {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::rotate(x, y, c, s);
-    PERMEIG_UNROLL(2)
     for (std::size_t j = 0; j < N; ++j) {
       const Number p = x[j], q = y[j];
       x[j] = c * p + s * q;

@@ -5,10 +5,9 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The inverse of `ascending_order`: for each of N keys, its place in a stable ascending sort.
+/// For each of N keys, finds its place in a stable ascending sort.
 template <std::size_t N, class Key>
-constexpr permutation<N> sorted_places(const Key* keys) {
-  unsigned place[N];
+constexpr void count_places(const Key* keys, unsigned (&place)[N]) {
   for (std::size_t i = 0; i < N; ++i) {
     const Key key = keys[i];
     auto own = static_cast<unsigned>(i);
@@ -19,6 +18,13 @@ constexpr permutation<N> sorted_places(const Key* keys) {
     }
     place[i] = own;
   }
+}
+
+/// The same as a permutation: the inverse of `ascending_order`.
+template <std::size_t N, class Key>
+constexpr permutation<N> sorted_places(const Key* keys) {
+  unsigned place[N];
+  count_places(keys, place);
   permutation<N> places;
   for (std::size_t i = 0; i < N; ++i) places.indices[i] = static_cast<std::uint8_t>(place[i]);
   return places;

@@ -35,7 +35,7 @@ class singular_group {
     work_type work;
     scaling<Real> scale;
     const auto finite = run(matrices, work, scale);
-    const auto good = finite & in_range<N>(work.values, scale);
+    const auto good = finite & in_range<N>(work.values, scale.ceiling());
 
     Real keys[N];
     for (std::size_t j = 0; j < N; ++j) keys[j] = -abs(work.values[j]);
@@ -53,7 +53,7 @@ class singular_group {
       Number v[N * N];
     } out;
     for (std::size_t j = 0; j < N; ++j) {
-      out.values[j] = scaled_back(-keys[j], scale);
+      out.values[j] = min(-keys[j], scale.ceiling()) * scale.outward;
       emit_pair<N, N>(
           work.left[j], work.values[j], work.right[j],
           [&](std::size_t i, const Number& x) { out.u[i * N + j] = x; },

@@ -38,13 +38,14 @@ template <std::size_t K, class Real, class Left, class Right, class Result>
 constexpr status finish_svd(const Real* values, const Left& left, const Right& right,
                             const scaling<Real>& scale, Result& result) {
   constexpr std::size_t rows = Result::rows, columns = Result::columns;
-  if (!in_range<K>(values, scale)) return status::overflow;
+  const Real ceiling = scale.ceiling();
+  if (!in_range<K>(values, ceiling)) return status::overflow;
   Real keys[K];
   for (std::size_t j = 0; j < K; ++j) keys[j] = -abs(values[j]);
   const permutation<K> places = sorted_places<K>(keys);
   for (std::size_t j = 0; j < K; ++j) {
     const std::size_t place = places.indices[j];
-    result.values[place] = min(abs(values[j]), scale.ceiling()) * scale.outward;
+    result.values[place] = min(abs(values[j]), ceiling) * scale.outward;
     if constexpr (has_factors<Result>)
       emit_pair<rows, columns>(left[j], values[j], right[j], column_writer(result.u, place),
                                column_writer(result.v, place));

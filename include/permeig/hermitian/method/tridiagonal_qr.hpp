@@ -28,11 +28,14 @@ constexpr bool has_tiny_diagonal_entry(const block<Number, N>& a, const column_k
 
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
 /// top down, and so disturb the small eigenvalues of a graded or bordered matrix far less. Any other is
-/// left as it is.
+/// left as it is, and false is returned.
 template <class Number, std::size_t N, bool WithVectors>
-constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
+constexpr bool order_by_columns(workspace<Number, N, WithVectors>& work) {
   const column_keys keys(work.a);
-  if (!keys.graded() && !has_tiny_diagonal_entry(work.a, keys)) return work.start_basis();
+  if (!keys.graded() && !has_tiny_diagonal_entry(work.a, keys)) {
+    work.start_basis();
+    return false;
+  }
   const permutation<N> places = sorted_places<N>(keys.at);
   work.basis = work.a;
   for (std::size_t i = 0; i < N; ++i) {
@@ -45,6 +48,7 @@ constexpr void order_by_columns(workspace<Number, N, WithVectors>& work) {
       clear(work.basis.at[places.indices[i]]);
       work.basis[places.indices[i]][i] = from_real<Number>(1);
     }
+  return true;
 }
 
 template <>
@@ -53,10 +57,10 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
   static constexpr outcome run(const method::tridiagonal_qr& options,
                                workspace<Number, N, WithVectors>& work) {
     real_t<T> off_diagonal[N];
-    order_by_columns(work);
+    const bool graded = order_by_columns(work);
     reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
     return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, &work.basis)
-        .run(step_cap(options.max_iterations, N));
+        .run(step_cap(options.max_iterations, N), graded);
   }
 };
 
