@@ -153,8 +153,12 @@ TEST_CASE("an eigenvalue that rounding takes past the largest number is still re
   for (int trial = 0; trial < 300; ++trial) {
     const dense a =
         widen(narrow<float, 4>(random.with_spectrum({0, 1, 1e38L, largest * (1 - 0x1p-24L)}, false)));
-    if (exact_eigenvalues(a, precision_of<float>)[3] <= largest)
-      REQUIRE(pe::eigh(narrow<float, 4>(a)).status == pe::status::ok);
+    if (exact_eigenvalues(a, precision_of<float>)[3] > largest) continue;
+    for (const float sign : {1.0F, -1.0F}) {
+      const auto result = pe::eigh(narrow<float, 4>(a) * sign);
+      REQUIRE(
+          (result.status == pe::status::ok && result.values[0] >= -largest && result.values[3] <= largest));
+    }
   }
 }
 

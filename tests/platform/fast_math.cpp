@@ -3,6 +3,8 @@
 
 #include <permeig/batch.hpp>
 
+#include <algorithm>
+
 using namespace support;
 namespace pe = permeig;
 
@@ -41,6 +43,25 @@ TEST_CASE("without subnormals, long QR sweeps keep their small off-diagonals") {
     const auto result = pe::eigh_tridiagonal(diagonal, below);
     CHECK(measure_vectors(a, widen(result.values), widen(result.vectors), precision_of<float>).residual < 1);
   }
+}
+
+TEST_CASE("without subnormals, a QR rotation stays orthogonal where the square of its cosine is flushed") {
+  const std::array<float, 5> diagonal{-2.32466562e-08F, 0, 0, 0, 0};
+  const std::array below{2.49291767e-20F, 8.4115475e-16F, -4.82025198e-10F, 9.79404262e-18F};
+  const pe::matrix<float, 5> a([&](std::size_t i, std::size_t j) {
+    return i == j ? diagonal[i] : i + 1 == j || j + 1 == i ? below[std::min(i, j)] : 0;
+  });
+  const auto b =
+      mirror(pe::matrix<float, 5>{{-3.14679183e-20F, -1.02959884e-05F, 9.22543487e-20F, 2.22373598e-16F, 0},
+                                  {0, 0.000338652986F, 4.52955208e-12F, 9.22873454e-20F, 0.464909911F},
+                                  {0, 0, -0.000100660167F, -1.28121079e-16F, -1.4096074e-19F},
+                                  {0, 0, 0, -3.16166072e-20F, 0},
+                                  {0, 0, 0, 0, -1.17293721e-22F}},
+             pe::triangle::upper);
+  for (const auto& [input, result] :
+       {std::pair{a, pe::eigh_tridiagonal(diagonal, below)}, std::pair{b, pe::eigh(b)}})
+    CHECK(measure_vectors(widen(input), widen(result.values), widen(result.vectors), precision_of<float>)
+              .orthogonality <= 8);
 }
 
 TEST_CASE("without subnormals, a 4 × 4 matrix that is nearly a multiple of I keeps orthonormal vectors") {

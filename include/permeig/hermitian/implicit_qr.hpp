@@ -14,11 +14,13 @@ class implicit_qr {
   using Real = real_t<Number>;
 
   // Any e² up to `dropped` is a split, and a sweep finds no e² below that and keeps w² between `low` and
-  // `high`. Then e² w² is normal, and s² / w² is too unless s is negligible, so nothing is lost even where
-  // subnormals are flushed to zero.
+  // `high`. Then a p² that underflows is negligible beside e² w², and s² / w² is normal unless s is
+  // negligible, so nothing is lost even where subnormals are flushed to zero. w starts at `start`, well
+  // inside that range.
   static constexpr Real dropped = square_floor<Real>;
-  static constexpr Real low = 64 * smallest_normal<Real> / dropped;
+  static constexpr Real low = smallest_normal<Real> / dropped / epsilon<Real>;
   static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
+  static constexpr Real start = 1024;
 
   Real* d_;
   Real* e2_;
@@ -88,11 +90,11 @@ class implicit_qr {
     Real* const d = d_;
     Real* const e2 = e2_;
     Real a = d[first] - shift;
-    Real p = a;
-    Real previous_p = 1;
-    Real w2 = 1;
+    Real p = start * d[first] - start * shift;
+    Real previous_p = start;
+    Real w2 = start * start;
     Real moved = 0;
-    Real inverse = 1;  // 1 / w²
+    Real inverse = 1 / w2;
     Real s2 = 0;
     row<Number, WithBasis ? N : 1> carried;  // The row that each rotation hands to the next.
     if constexpr (WithBasis) rows<Number, N>::copy(carried.at, basis_->at[first]);
@@ -115,12 +117,13 @@ class implicit_qr {
       moved = u;
       previous_p = p;
       p = next_p;
-      // Only the ratios of p and w matter, so w can restart from 1.
+      // Only the ratios of p and w matter, so w can start afresh.
       if (outside(w2, low, high)) [[unlikely]] {
-        const Real factor = sqrt(inverse);
+        const Real factor = start * sqrt(inverse);
         p *= factor;
         previous_p *= factor;
-        w2 = inverse = 1;
+        w2 = start * start;
+        inverse = 1 / w2;
       }
     }
     if constexpr (WithBasis) rows<Number, N>::copy(basis_->at[last], carried.at);
