@@ -204,10 +204,13 @@ TEST_CASE("at N = 4, gathering mixes only what is safe to mix") {
                             {0, 0, 0, -7.45435991e-10F},
                             {0, 0, 0, 2.98049088e-07F},
                             {0, 0, 0, 0.0296268407F}}) < 1e-4L);
-  CHECK(worst_in_any_order({{0, 0, 0, 1.26597158e-07F},
-                            {0, -2.53194315e-07F, -1, -2},
-                            {0, 0, 0, 1.12360419e-06F},
-                            {0, 0, 0, -1}}) < 1e-4L);
+  random_source random(11);
+  const auto about = [&random](float x) { return x * static_cast<float>(1 + random.uniform()); };
+  for (int trial = 0; trial < 20; ++trial)
+    CHECK(worst_in_any_order({{0, 0, 0, about(1e-7F)},
+                              {0, about(-2e-7F), about(-0.5F), about(-2)},
+                              {0, 0, 0, about(1e-6F)},
+                              {0, 0, 0, about(-0.5F)}}) < 1e-4L);
 }
 
 TEST_CASE("fixed_sweeps passes over a pair so tiny that its rotation would mix in a large coupling") {
@@ -245,13 +248,24 @@ TEST_CASE("the QR steps on a graded matrix stop at each split") {
                                     exact_eigenvalues(widen(a), precision_of<double>)) > 1e-5L;
   }
   CHECK(blurred < 30);
+}
 
-  // The last place is all but alone, and takes a share only from the one before it.
-  const std::array diagonal{-0.00221889187F, -3.274194e-14F, -1.05605323e-13F, 0.00544931041F,
-                            1.39383158e-10F};
-  const std::array below{1.14826433e-08F, 8.73867629e-14F, -2.00456474e-09F, 1.13774403e-08F};
-  const float expected = diagonal[4] - below[3] * below[3] / diagonal[3];
-  CHECK(std::abs(pe::eigvalsh_tridiagonal(diagonal, below).values[3] / expected - 1) < 1e-4F);
+TEST_CASE("so do those of eigh_tridiagonal") {
+  random_source random(10);
+  int blurred = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    std::array<float, 6> diagonal{};
+    std::array<float, 5> below{};
+    dense a{6};
+    for (std::size_t i = 0; i < 6; ++i)
+      a(i, i) = diagonal[i] = static_cast<float>((1 + random.uniform()) * (i == 0 ? 1 : 1e-12L));
+    for (std::size_t i = 0; i < 5; ++i)
+      a(i, i + 1) = a(i + 1, i) = below[i] =
+          std::sqrt(diagonal[i] * diagonal[i + 1]) * static_cast<float>(random.uniform()) / 2;
+    blurred += worst_relative_error(widen(pe::eigvalsh_tridiagonal(diagonal, below).values),
+                                    exact_eigenvalues(a, precision_of<float>)) > 1e-5L;
+  }
+  CHECK(blurred < 15);
 }
 
 TEST_CASE("ties do not upset the rotations at N = 4, which also keep to their cap") {
