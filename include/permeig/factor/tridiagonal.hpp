@@ -3,6 +3,7 @@
 
 #include <permeig/kernel/admit.hpp>
 #include <permeig/kernel/reflection.hpp>
+#include <permeig/kernel/unroll.hpp>
 #include <permeig/matrix/failure.hpp>
 
 namespace permeig {
@@ -13,18 +14,19 @@ namespace detail::inline PERMEIG_BUILD {
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
                                      real_t<Number>* off_diagonal) {
-  for (std::size_t k = 1; k < N; ++k) {
-    if (!is_complex<Number> && k + 1 == N) {  // One real number needs no reflection.
-      off_diagonal[k - 1] = real(a[k][k - 1]);
+  every_step<Number, N, 8>([&](std::size_t k) PERMEIG_INLINE {
+    diagonal[k] = real(a[k][k]);
+    if (k + 1 >= N) return false;
+    if (!is_complex<Number> && k + 2 == N) {  // One real number needs no reflection.
+      off_diagonal[k] = real(a[k + 1][k]);
     } else {
-      const reflector<Number, N> h(a, k - 1, k, N);
+      const reflector<Number, N> h(a, k, k + 1, N);
       h.apply_to_both_sides(a);
       if constexpr (WithBasis) h.apply(basis);
-      off_diagonal[k - 1] = h.beta;
+      off_diagonal[k] = h.beta;
     }
-    diagonal[k] = real(a[k][k]);
-  }
-  diagonal[0] = real(a[0][0]);
+    return true;
+  });
 }
 
 /// Kernels accumulate Vᴴ, whose rows are contiguous; callers receive V.

@@ -3,6 +3,7 @@
 
 #include <permeig/hermitian/solver.hpp>
 #include <permeig/kernel/rotation.hpp>
+#include <permeig/kernel/rotation_chain.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -96,8 +97,8 @@ class implicit_qr {
     Real moved = 0;
     Real inverse = 1 / w2;
     Real s2 = 0;
-    row<Number, WithBasis ? N : 1> carried;  // The row that each rotation hands to the next.
-    if constexpr (WithBasis) rows<Number, N>::copy(carried.at, basis_->at[first]);
+    rotation_chain<Number, WithBasis ? N : 1> rotations;
+    if constexpr (WithBasis) rotations.start(*basis_, first);
     for (std::size_t i = first; i < last; ++i) {
       const Real lower = e2[i] * w2;
       const Real next_a = d[i + 1] - shift;
@@ -110,8 +111,7 @@ class implicit_qr {
       d[i] += u - moved;
       if constexpr (WithBasis) {
         const auto [inverse_w, s] = square_roots(inverse, s2);
-        rows<Number, N>::rotate_along(basis_->at[i], carried.at, basis_->at[i + 1], p * inverse_w,
-                                      sign_[i] * s);
+        rotations.add(*basis_, i, p * inverse_w, sign_[i] * s);
       }
       a = next_a;
       moved = u;
@@ -126,10 +126,10 @@ class implicit_qr {
         inverse = 1 / w2;
       }
     }
-    if constexpr (WithBasis) rows<Number, N>::copy(basis_->at[last], carried.at);
     d[last] -= moved;
     e2[last - 1] = s2 * (p * p * inverse);
     sign_[last - 1] *= copysign(Real(1), p);
+    if constexpr (WithBasis) rotations.finish(*basis_, first, last);
   }
 };
 

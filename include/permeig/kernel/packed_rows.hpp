@@ -53,6 +53,16 @@ class packed_rows {
   static std::size_t from(std::size_t begin) { return short_row ? 0 : begin / width * width; }
   static std::size_t to(std::size_t end) { return short_row ? N : end; }
 
+  /// Calls f(j, registers) for each panel of a row, where j is its first column. A panel is as much as can
+  /// stay in registers during a loop over the rows.
+  template <class Function>
+  PERMEIG_INLINE static void for_each_panel(Function f) {
+    constexpr std::size_t panel = 8, registers = padded<Number, N> / width, whole = registers / panel * panel;
+    if constexpr (whole > 0)
+      for (std::size_t k = 0; k < whole; k += panel) f(k * width, std::make_index_sequence<panel>{});
+    if constexpr (whole < registers) f(whole * width, std::make_index_sequence<registers - whole>{});
+  }
+
  public:
   static void add_multiple(Number* y, Number factor, const Number* x, std::size_t begin, std::size_t end) {
     for (std::size_t j = from(begin); j < to(end); j += width)
@@ -63,16 +73,24 @@ class packed_rows {
     for (std::size_t j = from(begin); j < N; j += width) write(y + j, read(y + j) - factor * read(x + j));
   }
 
+  static void add_two_multiples(Number* y, Number f, const Number* x, Number g, const Number* z,
+                                std::size_t begin, std::size_t end) {
+    for (std::size_t j = from(begin); j < to(end); j += width)
+      write(y + j, multiply_add(multiply_add(read(y + j), f, read(x + j)), g, read(z + j)));
+  }
+
+  /// Each sum waits for its last term, so those of a panel run side by side.
   template <class Block>
   static row<Number, N> combine(const Number* factors, const Block& a, std::size_t first, std::size_t last,
                                 std::size_t begin, std::size_t end) {
     row<Number, N> result;
-    for (std::size_t j = 0; j < N; j += width) {
-      pack sum{};
-      if (from(begin) <= j && j < to(end))
-        for (std::size_t i = first; i < last; ++i) sum = multiply_add(sum, factors[i], read(a[i] + j));
-      write(result.at + j, sum);
-    }
+    for_each_panel([&]<std::size_t... K>(std::size_t j, std::index_sequence<K...>) PERMEIG_INLINE {
+      pack sum[sizeof...(K)]{};
+      if (from(begin) < j + sizeof...(K) * width && j < to(end))
+        for (std::size_t i = first; i < last; ++i)
+          ((sum[K] = multiply_add(sum[K], factors[i], read(a[i] + j + K * width))), ...);
+      (write(result.at + j + K * width, sum[K]), ...);
+    });
     return result;
   }
 
@@ -90,14 +108,22 @@ class packed_rows {
     for (std::size_t j = 0; j < N; j += width) write(target + j, read(source + j));
   }
 
-  static void rotate_along(Number* done, Number* x, const Number* y, Real c, Real s) {
-    PERMEIG_UNROLL(8)
-    for (std::size_t j = 0; j < N; j += width) {
-      const pack p = read(x + j);
-      const pack q = read(y + j);
-      write(done + j, c * p + s * q);
-      write(x + j, c * q - s * p);
-    }
+  /// See `rotation_chain`. A panel of the row that is handed on stays in registers.
+  static void rotate_chain(block<Number, N>& a, std::size_t first, std::size_t last, const Real* cosines,
+                           const Real* sines) {
+    for_each_panel([&]<std::size_t... K>(std::size_t j, std::index_sequence<K...>) PERMEIG_INLINE {
+      pack x[] = {read(a[first] + j + K * width)...};
+      for (std::size_t i = first; i < last; ++i) {
+        const Real c = cosines[i], s = sines[i];
+        PERMEIG_UNROLL(8)
+        for (std::size_t k = 0; k < sizeof...(K); ++k) {
+          const pack y = read(a[i + 1] + j + k * width);
+          write(a[i] + j + k * width, c * x[k] + s * y);
+          x[k] = c * y - s * x[k];
+        }
+      }
+      (write(a[last] + j + K * width, x[K]), ...);
+    });
   }
 
   static void rotate(Number* x, Number* y, Real c, Real s) {

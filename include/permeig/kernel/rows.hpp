@@ -50,7 +50,9 @@ class rows {
   /// y ← y + f · x + g · z, in that order. Without vector registers, zeros are worth skipping half a row for.
   static constexpr void add_two_multiples(Number* PERMEIG_RESTRICT y, Number f, const Number* x, Number g,
                                           const Number* z, std::size_t begin, std::size_t end) {
-    if constexpr (is_complex<Number> || vectorised<Number, N>) {
+    if constexpr (vectorised<Number, N>)
+      if (!std::is_constant_evaluated()) return packed::add_two_multiples(y, f, x, g, z, begin, end);
+    if constexpr (is_complex<Number>) {
       add_multiple(y, f, x, begin, end);
       add_multiple(y, g, z, begin, end);
     } else if (std::is_constant_evaluated()) {
@@ -131,16 +133,6 @@ class rows {
       x[j] = c * p + s * q;
       y[j] = c * q - s * p;
     }
-  }
-
-  /// (done, x) ← (c x + s y, c y − s x): a rotation in a chain, where x can stay in registers.
-  static constexpr void rotate_along(Number* done, Number* x, const Number* y, Real c, Real s) {
-    if constexpr (vectorised<Number, N>)
-      if (!std::is_constant_evaluated()) return packed::rotate_along(done, x, y, c, s);
-    PERMEIG_UNROLL(8)
-    for (std::size_t j = 0; j < N; ++j) done[j] = c * x[j] + s * y[j];
-    PERMEIG_UNROLL(8)
-    for (std::size_t j = 0; j < N; ++j) x[j] = c * y[j] - s * x[j];
   }
 
   static constexpr void clear(Number* x) {

@@ -112,7 +112,13 @@ Floats sqrt_lanes(Floats x) {
   return x;
 }
 
-/// Two roots for one turn of the divider, which is what the QR sweep waits for in `double`.
+/// Two roots for one turn of the divider, which is what the QR sweep waits for.
+inline roots<float> square_roots(float x, float y) {
+  using twice [[gnu::vector_size(16)]] = float;
+  const twice both = sqrt_lanes(twice{x, y, x, y});
+  return {both[0], both[1]};
+}
+
 inline roots<double> square_roots(double x, double y) {
   using pair [[gnu::vector_size(16)]] = double;
   pair both{x, y};
