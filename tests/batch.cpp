@@ -121,6 +121,21 @@ TEST_CASE("the tiniest pairs wait for the large ones, and are not forgotten") {
   CHECK(worst({{1, 0.5F, 0, 0}, {0, 1, 0, 0}, {0, 0, 4e-14F, 1e-14F}, {0, 0, 0, 3e-14F}}) < 1e-6L);
 }
 
+TEST_CASE("tiny pairs are rotated in the lanes, and not left to the single solver") {
+  // Two disjoint pairs take one sweep, where the single solver would count two rotations.
+  constexpr double t = 1e-50;
+  const auto a = mirror(pe::matrix<double, 5>{{1, 0, 0, 0, 0},
+                                              {0, 2 * t, t, 0, 0},
+                                              {0, 0, 2 * t, 0, 0},
+                                              {0, 0, 0, 6 * t, t},
+                                              {0, 0, 0, 0, 6 * t}},
+                        pe::triangle::upper);
+  pe::eigh_result<double, 5> result;
+  REQUIRE(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)) == pe::status::ok);
+  CHECK(result.iterations == (pe::batch_lanes<double, 5> > 1 ? 1 : 2));
+  CHECK(worst_relative_error(widen(result.values), {t, 3 * t, 5 * t, 7 * t, 1}) < 1e-15L);
+}
+
 TEST_CASE("svd_batch and nearest_rotation_batch keep the limits beside bad matrices") {
   const auto check = []<class T, std::size_t R, std::size_t C = R>() {
     using limits = std::numeric_limits<pe::real_t<T>>;
