@@ -33,7 +33,7 @@ const auto lengths = sizes<5, 37, 64, 70>;
 
 }  // namespace
 
-TEST_CASE("a combination of rows is right in every range of columns") {
+TEST_CASE("a combination of rows is right in every range of columns, and right or zero outside it") {
   for_grid(scalars, lengths, []<class T, std::size_t N>() {
     using Number = detail::number_t<T>;
     const auto a = small_integers<Number, N>();
@@ -45,7 +45,9 @@ TEST_CASE("a combination of rows is right in every range of columns") {
     for (std::size_t begin = 0; begin < N; ++begin)
       for (std::size_t end = begin + 1; end <= N; ++end) {
         const auto sum = detail::rows<Number, N>::combine(a[0], a, 1, N - 1, begin, end);
-        wrong += differences(sum.at, expected, begin, end);
+        for (std::size_t j = 0; j < N; ++j)
+          if ((begin <= j && j < end) || !detail::is_zero(sum.at[j]))
+            wrong += differences(sum.at, expected, j, j + 1);
       }
     CHECK(wrong == 0);
   });

@@ -64,6 +64,17 @@ TEST_CASE("without subnormals, a QR rotation stays orthogonal where the square o
               .orthogonality <= 8);
 }
 
+TEST_CASE("without subnormals, a QR sweep rescales before its minors get too small to square") {
+  const std::array<float, 8> diagonal{};
+  const std::array below{-0x1p+20F,      0x1p-31F, 0x1p-26F,        0x1.1edb52p+13F,
+                         0x1.aaf83ap-2F, -1.0F,    -0x1.6d89d4p-15F};
+  dense a{8};
+  for (std::size_t i = 0; i < 7; ++i) a(i, i + 1) = a(i + 1, i) = below[i];
+  const auto result = pe::eigh_tridiagonal(diagonal, below);
+  CHECK(measure_vectors(a, widen(result.values), widen(result.vectors), precision_of<float>).orthogonality <=
+        8);
+}
+
 TEST_CASE("without subnormals, a 4 × 4 matrix that is nearly a multiple of I keeps orthonormal vectors") {
   random_source random(1);
   for (int trial = 0; trial < 3000; ++trial) {

@@ -53,6 +53,7 @@ int main() {
   tally all;
   all.check_scalar<float>();
   all.check_scalar<double>();
+  all.check<double, 19>();  // With SSE2, a row is more than one panel of registers.
   all.check_scalar<std::complex<float>>();
   all.check_scalar<std::complex<double>>();
   std::printf("%016llx\n", static_cast<unsigned long long>(all.digest));

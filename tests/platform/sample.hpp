@@ -15,7 +15,7 @@ constexpr permeig::matrix<T, N> sample(std::uint32_t seed) {
   const auto next = [&](std::size_t depth) {
     state = state * 1664525U + 1013904223U;
     if (seed % 3 == 1 && state >> 30U != 0) return Real(0);
-    return (Real(state >> 8U) / Real(5'000'011) - 1) / Real(seed % 3 == 2 ? 1U << depth : 1);
+    return (Real(state >> 8U) / Real(5'000'011) - 1) / Real(seed % 3 == 2 ? 1U << (depth % 32) : 1);
   };
   const permeig::matrix<T, N> entries([&](std::size_t i, std::size_t j) {
     if constexpr (permeig::complex_scalar<T>) {

@@ -6,11 +6,11 @@
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Rotation i takes rows (x, y) = (i, i + 1) to (c x + s y, c y − s x), for i from `first` to `last` − 1.
+/// Nothing else may touch those rows between `start` and `finish`.
 ///
-/// With vector registers, all are noted and then applied together. Otherwise the work on a row would wait for
-/// its root and division, and fill the processor's queue, so that the next rotation's could not begin.
-/// Without them each is applied at once, which takes fewer instructions. Every entry sees the same
-/// arithmetic.
+/// Rows in vector registers are rotated in `finish`. Done at once, their work would wait for the root and
+/// the division and fill the processor's queue, so that the next rotation could not begin. Scalar rows and
+/// constant evaluation rotate in `add`, which takes fewer instructions. The arithmetic is the same.
 template <class Number, std::size_t N>
 class rotation_chain {
   using Real = real_t<Number>;

@@ -1,8 +1,8 @@
 // Operations on rows of N numbers: the inner loops of every O(N³) kernel.
 //
 // A column range [begin, end) is a lower limit on the work. Constant evaluation keeps to it, but at run
-// time a whole register or an unrolled whole row is cheaper. So callers keep the other columns zero, or
-// never read them.
+// time whole registers or an unrolled whole row are cheaper. So callers keep the other columns zero, or
+// make no use of them. In the result of `combine`, each holds either its sum or zero.
 //
 // Complex arithmetic is written out, because constant evaluation charges for every call.
 #pragma once

@@ -14,8 +14,8 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 template <class Number, std::size_t N>
 inline constexpr bool unrolled = register_bytes > 0 && ieee<Number>&& N <= 16;
 
-/// Calls step(0), …, step(N − 1) for as long as they return true, and returns whether all did. A long
-/// step sets a lower limit on N for unrolling.
+/// Calls step(0), …, step(N − 1) for as long as they return true, and returns whether all did. Beyond
+/// N = Limit, a long step is not worth unrolling.
 template <class Number, std::size_t N, std::size_t Limit = N, class Step>
 PERMEIG_INLINE constexpr bool every_step(Step step) {
   if constexpr (unrolled<Number, N> && N <= Limit) {
