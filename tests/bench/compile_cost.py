@@ -10,6 +10,11 @@ from project import ROOT, build_directory, in_parallel, publish, run, table
 COMPILERS = {"GCC 12": "g++", "Clang 14": "clang++", "Clang 19": "clang++-19"}
 RAISED = {"g++": f"-fconstexpr-ops-limit={100 << 25}", "clang++": f"-fconstexpr-steps={100 << 20}", "clang++-19": f"-fconstexpr-steps={100 << 20}"}
 
+# Released programs may rely on these sizes, in `double` and complex `double`, with GCC and with Clang.
+PROMISED = {"eigh(a)": [(51, 37), (42, 31)], "eigh(a, method::permuted_qr{})": [(22, 17), (19, 19)],
+            "eigh(a, method::jacobi{})": [(34, 23), (24, 18)], "certify(a)": [(41, 29), (29, 20)]}
+SCALARS = ["double", "std::complex<double>"]
+
 
 def evaluate(cxx: str, scalar: str, n: int, call: str, *flags: str) -> tuple[bool, float, int]:
     """Whether the call on a dense matrix is a constant, and the compiler's seconds and megabytes."""
@@ -40,6 +45,11 @@ def largest_order(cxx: str, scalar: str, call: str) -> int:
     return fits
 
 
+def broken_promises() -> list[tuple]:
+    cases = [(cxx, scalar, n, call) for call, row in PROMISED.items() for cxx, sizes in zip(("g++", "clang++"), row) for scalar, n in zip(SCALARS, sizes)]
+    return [case for case, fits in zip(cases, in_parallel(lambda case: evaluate(*case)[0], cases)) if not fits]
+
+
 def seconds_for_one_call(cxx: str) -> float:
     source = "#include <permeig/permeig.hpp>\nauto f(const permeig::matrix<double, 4>& a) { return permeig::eigh(a); }"
     return min(timeit.repeat(lambda: run(cxx, "-std=c++20", "-O2", "-Iinclude", "-c", "-xc++", "-", "-o", os.devnull, input=source), number=1))
@@ -56,5 +66,5 @@ def report() -> None:
     calls = ["eigh(a)", "eigh(a, method::permuted_qr{})", "eigh(a, method::jacobi{})", "certify(a)", "inverse(g)", "svd(g)", "eig(g)", "eigvals(g)"]
     publish("compile-time.md", "sizes", table(
         ["Call", *COMPILERS],
-        [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), ["double", "std::complex<double>"])))
+        [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), SCALARS)))
                          for cxx in COMPILERS.values())] for call in calls]))

@@ -53,8 +53,13 @@ class rows {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::add_two_multiples(y, f, x, g, z, begin, end);
     if constexpr (is_complex<Number>) {
-      add_multiple(y, f, x, begin, end);
-      add_multiple(y, g, z, begin, end);
+      if (!std::is_constant_evaluated()) {
+        add_multiple(y, f, x, begin, end);
+        return add_multiple(y, g, z, begin, end);
+      }
+      for (std::size_t j = begin; j < end; ++j)
+        y[j] = {y[j].re + f.re * x[j].re - f.im * x[j].im + g.re * z[j].re - g.im * z[j].im,
+                y[j].im + f.re * x[j].im + f.im * x[j].re + g.re * z[j].im + g.im * z[j].re};
     } else if (std::is_constant_evaluated()) {
       for (std::size_t j = begin; j < end; ++j) y[j] = y[j] + f * x[j] + g * z[j];
     } else {
@@ -75,6 +80,10 @@ class rows {
       if (!std::is_constant_evaluated()) return packed::combine(factors, a, first, last, begin, end);
     row<Number, N> sum;
     clear(sum.at);
+    if (std::is_constant_evaluated())  // It charges for each pass over a row, so two rows share one.
+      for (; first + 1 < last; first += 2)
+        add_two_multiples(sum.at, factors[first], a.at[first], factors[first + 1], a.at[first + 1], begin,
+                          end);
     for (std::size_t i = first; i < last; ++i) add_multiple(sum.at, factors[i], a.at[i], begin, end);
     return sum;
   }
