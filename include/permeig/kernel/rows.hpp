@@ -53,10 +53,6 @@ class rows {
     if constexpr (vectorised<Number, N>)
       if (!std::is_constant_evaluated()) return packed::add_two_multiples(y, f, x, g, z, begin, end);
     if constexpr (is_complex<Number>) {
-      if (!std::is_constant_evaluated()) {
-        add_multiple(y, f, x, begin, end);
-        return add_multiple(y, g, z, begin, end);
-      }
       for (std::size_t j = begin; j < end; ++j)
         y[j] = {y[j].re + f.re * x[j].re - f.im * x[j].im + g.re * z[j].re - g.im * z[j].im,
                 y[j].im + f.re * x[j].im + f.im * x[j].re + g.re * z[j].im + g.im * z[j].re};
