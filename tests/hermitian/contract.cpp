@@ -93,6 +93,28 @@ TEST_CASE("permuted_qr finishes under any ordering, and refuses a broken one") {
       pe::status::invalid_argument);
 }
 
+TEST_CASE("permuted_qr gives up the small eigenvalues of a row that lingers, and converges") {
+  const pe::matrix<double, 4> upper{
+      {8.4981620565202847e-149, 0, -1.8514593249154403e-44, 2.2681071380431152e-149},
+      {0, 0, 2.2138820180633173e-191, -9.490958124122471e-153},
+      {0, 0, 0, 0},
+      {0, 0, 0, 0}};
+  const auto a = mirror(upper, pe::triangle::upper);
+  check_solution({{"lingering", widen(a)}, exact_eigenvalues(widen(a), precision_of<double>)},
+                 widen_result(pe::eigh(a, pe::method::permuted_qr{pe::ordering::diagonal})),
+                 precision_of<double>);
+}
+
+TEST_CASE("an unhelpful ordering does not cost the limit on the eigenvalues") {
+  const pe::matrix<float, 3> upper{{0.999997377F, -0.00230500218F, 1.43980706e-05F},
+                                   {0, -0.999995053F, 0.00213539787F},
+                                   {0, 0, 1.01219571F}};
+  const auto a = mirror(upper, pe::triangle::upper);
+  const pe::method::permuted_qr reversing{[](const auto&) { return pe::permutation{2, 1, 0}; }};
+  check_solution({{"reversed", widen(a)}, exact_eigenvalues(widen(a), precision_of<float>)},
+                 widen_result(pe::eigh(a, reversing)), precision_of<float>);
+}
+
 TEST_CASE("eigh_tridiagonal meets the limits") {
   for_grid(types<float, complex_double>, sizes<1, 2, 9>, []<class T, std::size_t N>() {
     for (const named_matrix& hard : hard_matrices(N, precision_of<T>, 4)) {
