@@ -93,10 +93,16 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
       const bool opening = graded && ended.iterations == 1;
       const real_t<T> shift = opening ? 0 : dense_wilkinson_shift(a, n);
       add_to_diagonal(a, -shift, n);
-      const permutation<N> chosen = ask<T>(options.ordering, a, n, opening);
-      if (!is_built_in && !is_valid(chosen)) return {ended.iterations, status::invalid_argument};
-      permuted_qr_step<WithVectors, signs::any>(a, work.basis, spare,
-                                                restricted(chosen, stalled++ < free_steps ? n : n - 1), n);
+      const std::size_t movable = stalled++ < free_steps ? n : n - 1;
+      permutation<N> chosen;
+      if constexpr (is_built_in) {
+        chosen = built_in_order(a, n, movable, opening);
+      } else {
+        chosen = ask<T>(options.ordering, a, n);
+        if (!is_valid(chosen)) return {ended.iterations, status::invalid_argument};
+        chosen = restricted(chosen, movable);
+      }
+      permuted_qr_step<WithVectors, signs::any>(a, work.basis, spare, chosen, n);
       add_to_diagonal(a, shift, n);
     }
     for (std::size_t i = 0; i < n; ++i) work.values[i] = real(a[i][i]);
@@ -124,25 +130,31 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   /// The matrix is already scaled and finite, so the built-in orderings need no copy of it. Until the opening
   /// step, a covariance's columns are as long as their correlations with its largest variable happen to make
   /// them. Only the diagonal shows its grading, so CO goes by that there.
-  template <class T, class Number, std::size_t N>
-  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n,
-                                      bool opening) {
-    if constexpr (is_built_in) {
-      bool by_diagonal = std::same_as<Ordering, ordering::diagonal_t>;
-      if (opening && !by_diagonal) {
-        by_diagonal = true;
-        for (std::size_t i = 0; i < n; ++i) by_diagonal = by_diagonal && real(a.at[i][i]) > 0;
-      }
-      column_keys keys(a, by_diagonal ? 0 : n);
-      for (std::size_t i = 0; by_diagonal && i < n; ++i) keys.at[i] = -abs(real(a.at[i][i]));
-      return ascending_order<N>(keys.at);
-    } else {
-      matrix<T, N> view;
-      T* const entries = view.data();
-      for (std::size_t i = 0; i < n; ++i)
-        for (std::size_t j = 0; j < n; ++j) entries[i * N + j] = store<T>(a.at[i][j]);
-      return order(std::as_const(view));
+  template <class Number, std::size_t N>
+  static constexpr permutation<N> built_in_order(const block<Number, N>& a, std::size_t n,
+                                                 std::size_t movable, bool opening) {
+    bool by_diagonal = std::same_as<Ordering, ordering::diagonal_t>;
+    if (opening && !by_diagonal) {
+      by_diagonal = true;
+      for (std::size_t i = 0; i < n; ++i) by_diagonal = by_diagonal && real(a.at[i][i]) > 0;
     }
+    column_keys keys(a, by_diagonal ? 0 : n);
+    for (std::size_t i = 0; by_diagonal && i < n; ++i) keys.at[i] = -abs(real(a.at[i][i]));
+    if (movable < n) keys.at[movable] = 0;  // No key is greater, so it stays last, like the converged rows.
+
+    // Most steps find the order that the last one left, and sorting would take a sixth of their time.
+    unsigned descents = 0;
+    for (std::size_t i = 1; i < N; ++i) descents += keys.at[i] < keys.at[i - 1];
+    return descents == 0 ? permutation<N>{} : ascending_order<N>(keys.at);
+  }
+
+  template <class T, class Number, std::size_t N>
+  static constexpr permutation<N> ask(const Ordering& order, const block<Number, N>& a, std::size_t n) {
+    matrix<T, N> view;
+    T* const entries = view.data();
+    for (std::size_t i = 0; i < n; ++i)
+      for (std::size_t j = 0; j < n; ++j) entries[i * N + j] = store<T>(a.at[i][j]);
+    return order(std::as_const(view));
   }
 
   /// The order that `p` gives the first n indices. The others stay where they are.
