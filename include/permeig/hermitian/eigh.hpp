@@ -30,7 +30,7 @@ template <bool WithVectors, class T, std::size_t N, std::size_t C, class Method>
 PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, N, C>& a,
                                                                 const Method& options) {
   using chosen = solver<Method>;
-  result_t<T, N, WithVectors> result{};
+  result_t<T, N, WithVectors> result = blank_result<T, N, WithVectors>();
   workspace<number_t<T>, N, WithVectors> work;
   // Padding is computed on, so it must hold numbers. At N = 1, GCC would warn that `a` might not.
   if constexpr (padded<number_t<T>, N> > N || N == 1) work = {};

@@ -32,6 +32,17 @@ namespace detail::inline PERMEIG_BUILD {
 template <class T, std::size_t N, bool WithVectors>
 using result_t = std::conditional_t<WithVectors, eigh_result<T, N>, eigvalsh_result<T, N>>;
 
+/// A result whose vectors the caller must fill. Given `{}` for the values, GCC would clear all of it.
+template <class T, std::size_t N, bool WithVectors>
+constexpr result_t<T, N, WithVectors> blank_result() {
+  if constexpr (WithVectors) {
+    std::array<real_t<T>, N> zeros{};
+    return {zeros, matrix<T, N>(unfilled{}), 0, status::ok};
+  } else {
+    return {};
+  }
+}
+
 template <class Result>
 inline constexpr bool has_vectors = requires(Result result) { result.vectors; };
 
