@@ -28,7 +28,7 @@ endfunction()
 
 set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
-  list(APPEND tests number/sqrt kernel/rows factor/factor permute/permutation hermitian/against_lapack hermitian/contract
+  list(APPEND tests number/roots kernel/rows factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
        factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
        singular/svd singular/uses general/eig general/lyapunov verify/ball_terms)

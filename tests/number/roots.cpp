@@ -1,3 +1,4 @@
+// The square root of constant evaluation, and the root of the cubic behind the direct kernels.
 #include "support/grid.hpp"
 
 #include <bit>
@@ -36,4 +37,14 @@ TEST_CASE("the long double square root is within an ulp") {
     const wide x = std::ldexp(1 + random.uniform(), exponent);
     REQUIRE(std::abs(software_sqrt(x) - std::sqrt(x)) <= limits::epsilon() * std::sqrt(x));
   }
+}
+
+TEST_CASE("the cubic's largest root is within two ulps of its closed form") {
+  for_grid(types<float, double, long double>, sizes<1>, []<class T, std::size_t>() {
+    for (int k = 0; k <= 4096; ++k) {
+      const wide r = wide(k) / 4096;
+      const wide root = permeig::detail::largest_cubic_root(static_cast<T>(r));
+      REQUIRE(std::abs(root - 2 * std::cos(std::acos(r) / 3)) <= 2 * precision_of<T>.epsilon);
+    }
+  });
 }
