@@ -43,6 +43,10 @@ TEST_CASE("a product's radius covers both radii, their product, rounding and und
   CHECK(holds(around(0x1p-100F) * around(0x1p-100F), 0x1p-200L));
   CHECK(holds(around(1).plus_product(around(0x1p-15F), around(0x1p-15F)), 1 + 0x1p-30L));
   CHECK(holds(around(1, 1).plus_product(one{}, one{}), 2));
+  CHECK(ball_of<2>({}, {{0, 1}, {0, 0}}).adjoint().radius[1][0] >= 1);
+  one widened = around(0, 1);
+  widened.add(0, 0, 0, 0x1p-30F);
+  CHECK(holds(widened, 1 + 0x1p-30L));
   random_source random(1);
   for (int trial = 0; trial < 1000; ++trial) {
     const auto [x, y] = random.gaussian<float, 1, 2>().entries;
@@ -68,6 +72,10 @@ TEST_CASE("the rounding of a sum counts once for each term, real or complex") {
   }
   const auto sum = c.plus_product(a, b);
   CHECK(1 + 2 * n * wide{lost} - sum.centre[0][0].re <= sum.radius[0][0]);
+  // Likewise if the large term is the first product.
+  a.centre[0][0] = b.centre[0][0] = {1, 0};
+  const auto product = a * b;
+  CHECK(1 + 2 * (n - 1) * wide{lost} - product.centre[0][0].re <= product.radius[0][0]);
   CHECK(detail::sum_of_parts(detail::complex<float>{3, -4}) >= 5);
 }
 
@@ -86,6 +94,8 @@ TEST_CASE("dominance counts the radii on and off the diagonal, and its own round
   CHECK_FALSE(is_dominant(ball_of<3>({{1 + 0x1p-23F, 0x1p-24F, 0x1p-24F}, {0, 1, 0}, {0, 0, 1}},
                                      {{1, 0, 0}, {0, 0, 0}, {0, 0, 0}}),
                           +even));
+  // The factor is made from the upper triangle, so only the check of dominance sees this entry.
+  CHECK_FALSE(is_definite(ball_of<2>({{1, 0}, {2, 1}})));
 }
 
 TEST_CASE("a poor inverse is widened to hold the true one, or refused") {
@@ -98,6 +108,12 @@ TEST_CASE("a poor inverse is widened to hold the true one, or refused") {
   CHECK(inverse.radius[0][1] >= 0.25F);
   inverse = two::scalar(1);
   CHECK_FALSE(widen_to_inverse(ball_of<2>({{1, 1}, {1, 1}}), inverse));
+  one of_ball = around(1);
+  CHECK((widen_to_inverse(around(1, 0.25F), of_ball) && holds(of_ball, 4 / 3.0L)));
+  // The true inverse is [1.6, 1.6; 0.3, 1.3], for which each sum along a row is needed in full.
+  inverse = ball_of<2>({{1, 1}, {0, 1}});
+  REQUIRE(widen_to_inverse(ball_of<2>({{0.8125F, -1}, {-0.1875F, 1}}), inverse));
+  CHECK((inverse.radius[0][0] >= 0.6L && inverse.radius[0][1] >= 0.6L));
 }
 
 TEST_CASE("a basis that was found for another matrix proves nothing false") {
@@ -121,6 +137,34 @@ TEST_CASE("a basis that was found for another matrix proves nothing false") {
   const pe::matrix<double, 1> minus_one{{-1}};
   CHECK_FALSE(contracts_with_basis_of<timing::continuous>(minus_one, {{1}}, minus_one, 0));
   CHECK_FALSE(contracts_with_basis_of<timing::discrete>(minus_one, {{0.5}}, minus_one, 1.5));
+}
+
+TEST_CASE("the radii of A and of a poor inverse reach the test of contraction") {
+  // The basis is y, with the given share of its inverse, and the guess for B is −1.
+  const auto proves = [](double a, double radius, double spread, double y, double share) {
+    detail::loop<detail::timing::continuous, double, 1> problem;
+    REQUIRE(problem.take({{-1}}, {}, 0));
+    detail::contracting_basis basis(problem);
+    REQUIRE(basis.find(1));
+    problem.exact.centre[0][0] = {a, 0};
+    problem.exact.radius[0][0] = radius;
+    problem.spread[0][0] = spread;
+    basis.y[0][0] = {y, 0};
+    basis.y_inverse[0][0] = {share / y, 0};
+    return contracts(problem, basis);
+  };
+  CHECK(proves(-1, 0.25, 0, 1, 0.625));
+  CHECK_FALSE(proves(-1, 1.25, 0, 1, 1));
+  CHECK_FALSE(proves(0.25, 0, 0, 1, 0.625));
+  for (int k = -60; k <= 60; ++k) REQUIRE_FALSE(proves(-1, 0, 1, std::exp2(k / 2.0), 0.625));
+}
+
+TEST_CASE("a limit is lowered past every decimal that rounds to it") {
+  CHECK(detail::safely_below<float>(0.1F) <= 0.1L);
+  CHECK(detail::safely_below<double>(0.1F) <= 0.1L);
+  CHECK(detail::safely_below<float>(1e-45F) <= 1e-45L);
+  // 0.1F is 0.1000000015.
+  CHECK_FALSE(pe::proves_real_parts_below(pe::matrix<double, 1>{{0.1000000005}}, 0.1F));
 }
 
 TEST_CASE("the standard form keeps the rounding of the shift, and what underflows") {
@@ -147,6 +191,23 @@ TEST_CASE("the gains bound every change within the spread, and their own roundin
   }
 }
 
+TEST_CASE("the gains survive an underflow, before their division or in it") {
+  detail::loop<detail::timing::continuous, float, 2> problem;
+  problem.spread[0][0] = 0x1p-100F;
+  const std::array tiny{0x1p-100F, 1.0F}, even{1.0F, 1.0F}, huge{0x1p100F, 1.0F};
+  const auto [u, v] = problem.gains(tiny, tiny, 0);
+  CHECK((u[0] >= 0x1p-100F && v[0] >= 0x1p-100F));
+  CHECK(problem.gains(huge, even, 0).u[0] >= 0x1p-200L);
+  CHECK(problem.gains(even, huge, 0).v[0] >= 0x1p-200L);
+}
+
+TEST_CASE("a diagonal bound keeps a coupling that its sums round away") {
+  const pe::matrix<float, 2> radii{{1, 0x1p-30F}, {0x1p-30F, 1}};
+  for (const auto& d :
+       {diagonal_errors(ball_of<2>({}, radii)), detail::diagonal_cover(detail::as_block(radii))})
+    CHECK((wide{d[0]} - 1) * (wide{d[1]} - 1) >= 0x1p-60L);
+}
+
 TEST_CASE("poor vectors of a pencil give wide intervals, through A and through B") {
   const two identity = two::scalar(1), coupled = ball_of<2>({{1, 0.5F}, {0.5F, 1}});
   const auto through_a = enclose_by_congruence(coupled, identity, identity);
@@ -166,6 +227,9 @@ TEST_CASE("poor vectors of a pencil give wide intervals, through A and through B
   const auto crossed =
       enclose_by_congruence(ball_of<2>({{1, 0}, {0, 2}}, {{0, 0}, {0, 1.5F}}), identity, identity);
   CHECK(crossed.lower[0] <= 0.5F);
+  CHECK(
+      enclose_by_congruence(ball_of<2>({{1, 0}, {0, 2}}, {{1.5F, 0}, {0, 0}}), identity, identity).upper[1] >=
+      2.5F);
 }
 
 TEST_CASE("each corner of the spreads of a pencil is needed") {
@@ -175,6 +239,8 @@ TEST_CASE("each corner of the spreads of a pencil is needed") {
            bounds.upper[0] >= std::max(sign * 6, sign / 1.5F)));
   }
   CHECK(pe::certify_generalized(pe::matrix<float, 1>{{2}}, {{1}}, 0, 1).status == pe::status::not_certified);
+  // An interval around zero has a negative end too: −1 / 0.5.
+  CHECK(pe::certify_generalized(pe::matrix<float, 1>{{0}}, {{1}}, 1, 0.5F).lower[0] <= -2);
 }
 
 TEST_CASE("poor singular vectors give wide intervals, by their residual and by their lengths") {
@@ -193,6 +259,16 @@ TEST_CASE("poor singular vectors give wide intervals, by their residual and by t
   CHECK(pe::certify_singular_values(pe::matrix<float, 1, 2>{{1, 0}}, pe::matrix<float, 1, 2>{{0, 1}})
             .upper[0] >= 1.414F);
   CHECK(pe::certify_singular_values(pe::matrix<complex_float, 1>{{{0, 1}}}, 0.5F).upper[0] >= 1.5F);
+  CHECK(pe::certify_singular_values(pe::matrix<complex_float, 1>{{{3, 4}}}, 1).upper[0] >= 6);
+  // With δ above 1, the radius would be negative.
+  CHECK(detail::enclose_by_factors(pe::matrix<float, 1>{{1}}, pe::matrix<float, 1>{},
+                                   pe::svd_result<float, 1>{{{1}}, {1}, {{1.5F}}})
+            .status != pe::status::ok);
+  // The largest value shows only in the residual of the other column.
+  const auto axes = pe::matrix<float, 2>::identity();
+  CHECK(detail::enclose_by_factors(pe::matrix<float, 2>{{1, 0}, {0, 3}}, pe::matrix<float, 2>{},
+                                   pe::svd_result<float, 2>{axes, {1, 1}, axes})
+            .upper[1] >= 3);
   const pe::matrix<float, 2> column{{3, 0}, {4, 0}};
   for (const auto& radii : {column, transpose(column)})
     CHECK(detail::gain_bound(detail::as_block(radii)) >= 5);

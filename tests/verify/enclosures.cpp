@@ -174,6 +174,19 @@ TEST_CASE("generalised eigenvalues are enclosed, for every pair within the sprea
   CHECK(certified > 4200);
 }
 
+TEST_CASE("a spread that leaves B barely definite gives true bounds, or none") {
+  // In a few of these both corners are enclosed, but not the ratio of the two B.
+  const dense a = diagonal_of({-1, -3});
+  for (int sixteenths = 0; sixteenths < 16; ++sixteenths)
+    for (int steps = 1; steps < 64; ++steps) {
+      const wide coupling = sixteenths / 16.0L, radius = 1 - coupling - steps * 0x1p-24L;
+      const intervals bounds = provers[0].generalized(a, dense{2, {1, coupling, coupling, 1}}, dense{2},
+                                                      diagonal_of({radius, radius}));
+      // The second axis has the quotient −3.
+      REQUIRE((bounds.status != pe::status::ok || bounds.lower[0] <= -3));
+    }
+}
+
 TEST_CASE("each mode keeps a narrow interval, whatever the masses") {
   for_trials(200, [](const prover& proves, random_source& random, std::uint64_t trial) {
     dense springs = diagonal_of(reals(proves.n, 2));
@@ -208,6 +221,15 @@ TEST_CASE("no hard pair overflows, divides by zero or makes a NaN, which would s
         REQUIRE(std::fetestexcept(FE_OVERFLOW | FE_DIVBYZERO | FE_INVALID) == 0);
       }
   }
+}
+
+TEST_CASE("nor does a coupling or a spread that is huge beside the diagonal") {
+  const dense tiny = diagonal_of({0x1p-100L, 0x1p-100L}), huge{2, {0, 0x1p100L, 0x1p100L, 0}};
+  const dense coupled = plus(tiny, 1, huge);
+  std::feclearexcept(FE_ALL_EXCEPT);
+  CHECK_FALSE(provers[0].definite(coupled, dense{2}));
+  CHECK(provers[0].generalized(tiny, tiny, dense{2}, huge).status == pe::status::not_certified);
+  CHECK(std::fetestexcept(FE_OVERFLOW | FE_DIVBYZERO | FE_INVALID) == 0);
 }
 
 TEST_CASE("singular values are enclosed, and small ones of a graded matrix narrowly") {
