@@ -22,6 +22,7 @@ TEST_CASE("bad input gets its status, and NaNs") {
       CHECK(pe::eigh(skewed, method...).status == pe::status::ok);
       skewed(1, 0) += Real(0.3) * allowed;
       check_failure(widen_result(pe::eigh(skewed, method...)), pe::status::not_symmetric);
+      CHECK(pe::eigh(skewed, method...).iterations == 0);  // It is refused before any step.
 
       const pe::matrix<T, N> huge([](auto, auto) { return limits::max(); });
       check_failure(widen_result(pe::eigh(huge, method...)), pe::status::overflow);

@@ -34,6 +34,13 @@ TEST_CASE("a rotation is recovered from points in a plane, in any units") {
   }
 }
 
+TEST_CASE("a few subnormal steps, which no scaling brings near 1, are enough to fix a rotation") {
+  const pe::matrix<float, 3> a{{-1, 0, 2}, {-1, -2, 0}, {2, -1, 1}};
+  const auto r = pe::nearest_rotation(a * std::numeric_limits<float>::denorm_min()).value;
+  const auto p = transpose(r) * a;  // Symmetric at the best rotation.
+  CHECK(frobenius_norm(p - transpose(p)) <= ulps<float, 3>(4) * frobenius_norm(a));
+}
+
 TEST_CASE("polar gives a unitary and a semidefinite factor at any shape and rank") {
   const auto check = []<class T, std::size_t R, std::size_t C>() {
     for (const named_matrix& hard : hard_rectangles(R, C, precision_of<T>, 1)) {
