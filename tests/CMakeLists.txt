@@ -61,6 +61,7 @@ permeig_test(matrix.matrix matrix/matrix.cpp -UNDEBUG)
 permeig_test(platform.no_exceptions platform/no_exceptions.cpp -O0)  # Each operation runs, as in constant evaluation.
 permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
 target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.
+permeig_test(platform.fast_math_noise platform/fast_math_noise.cpp -O3 -ffast-math -fno-sanitize=all)
 add_executable(platform.same_bits platform/same_bits.cpp)
 target_link_libraries(platform.same_bits PRIVATE permeig::reproducible)
 add_test(NAME platform.same_bits COMMAND platform.same_bits)

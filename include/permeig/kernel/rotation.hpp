@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/kernel/rows.hpp>
+#include <permeig/number/settle.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -39,8 +40,9 @@ inline constexpr int lift = highest_exponent<Real> / 2 - 12;
 /// or is flushed to zero, is negligible beside h². That makes G unitary for any input, and exactly I for
 /// b = 0, without a branch.
 template <class Number, int Lift = lift<real_t<Number>>>
-constexpr rotation<Number> diagonalizing_rotation(const real_t<Number>& gap, const Number& b) {
+constexpr rotation<Number> diagonalizing_rotation(real_t<Number> gap, Number b) {
   using Real = real_t<Number>;
+  settle(gap, b);
   const Real lifted_gap = gap * two_to<Real, Lift>;
   const Number lifted_b = b * Real(two_to<Real, Lift>);
   const Real b2 = abs2(lifted_b);

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <permeig/kernel/isolated.hpp>
+#include <permeig/number/settle.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Real>
-constexpr triple<Real> unit(const triple<Real>& v) {
+constexpr triple<Real> unit(triple<Real> v) {
+  settle(v.x, v.y, v.z);
   const Real length = sqrt(inner(v, v));
   return {v.x / length, v.y / length, v.z / length};
 }

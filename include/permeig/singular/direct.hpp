@@ -23,8 +23,9 @@ struct unit_pair {
 
 /// (x, y) over its length, or (1, 0) if that is negligible beside 1.
 template <class Number>
-constexpr unit_pair<Number> direction_of(const Number& x, const Number& y, real_t<Number>& length) {
+constexpr unit_pair<Number> direction_of(Number x, Number y, real_t<Number>& length) {
   using Real = real_t<Number>;
+  settle(x, y);
   const Real length2 = abs2(x) + abs2(y), floor = square_floor<Real>;
   length = sqrt(length2);
   const Real divisor = if_less(length2, floor, Real(1), length);
@@ -60,6 +61,7 @@ struct singular_2x2 {
 
   /// For entries of any size.
   static constexpr singular_2x2 scaled(Real a, Real b, Real c, Real d) {
+    settle(a, b, c, d);
     const auto [inward, outward] = scaling_for(max(max(abs(a), abs(b)), max(abs(c), abs(d))));
     singular_2x2 s(a * inward, b * inward, c * inward, d * inward);
     s.greater = s.greater * outward;
