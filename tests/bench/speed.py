@@ -73,10 +73,9 @@ def hardware_limits(t: Times) -> list[list]:
     """Counts the roots and divisions on a solve's critical path, and all those of a batch."""
     rows = []
     for scalar in REAL:
-        newton = scalar == "double"
         lanes = float(t.context[f"lanes/{scalar}"])
-        for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 3 + newton), (4, "permeig", "latency", 6, 5 + newton),
-                                                  (3, "batch", "throughput", 4, 8 + newton), (4, "batch", "throughput", 8, 13 + newton)]:
+        for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 2), (4, "permeig", "latency", 6, 4),
+                                                  (3, "batch", "throughput", 4, 8), (4, "batch", "throughput", 8, 13)]:
             limit = (roots * t(scalar, 1, "root", kind) + divisions * t(scalar, 1, "division", kind)) / (lanes if solver == "batch" else 1)
             ours = t(scalar, n, solver)
             rows.append([f"`{scalar}`", n, "batch" if solver == "batch" else "single", f"{roots:.0f} + {divisions:.0f}",
@@ -98,7 +97,7 @@ def report() -> None:
     programs = {f"GCC `{NATIVE}`": build(configure("native", "g++", NATIVE, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench"),
                 "GCC `-O2`": build(configure("plain", "g++", "-O2", grid(REAL, FEW[1:3])), "bench"),
                 "GCC `-O3 -march=haswell`": build(configure("avx2", "g++", "-O3 -march=haswell", grid(REAL, FEW)), "bench"),
-                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, grid(REAL, FEW)), "bench")}
+                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, grid(REAL, SMALL)), "bench")}
     (_, t), *others = [(name, Times(program)) for name, program in programs.items()]
 
     def show(name: str, header: list, rows: list[list], page: str = "performance.md") -> None:
@@ -130,6 +129,9 @@ def report() -> None:
     show("builds", ["Build", "Work", *(f"N = {n}" for n in FEW)],
          [[name, f"{work}, `{s}`", *(other.ratio(s, n, solver) for n in FEW)]
           for name, other in others for work, solver in (("single", "permeig"), ("batch", "batch")) for s in REAL])
+    clang, batched = others[-1][1], [n for n in SMALL if t("float", n, "batch")]
+    show("clang-batch", ["Scalar", *(f"N = {n}" for n in batched)],
+         [[f"`{s}`", *(f"{t(s, n, 'batch') / clang(s, n, 'batch'):.0%}" if t(s, n, "batch") else "–" for n in batched)] for s in REAL])
     show("limits", ["Scalar", "N", "Work", "Roots + divisions", "Limit, ns", "Measured, ns", "Distance"], hardware_limits(t))
     drifting = [5, 6, 7, 8, 16]
     show("warm", ["Scalar", *(f"N = {n}" for n in drifting)],
