@@ -41,6 +41,7 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+target_sources(verify.ball_terms PRIVATE verify/loop_terms.cpp verify/enclosure_terms.cpp)
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
