@@ -87,3 +87,12 @@ TEST_CASE("a vector's gap is measured to the other intervals, not to their centr
   // A coupling of 0.01 turns the axes by half of atan(0.02).
   CHECK(pe::certify_vectors(a, pe::eigh(a), {{{0, 0.01}, {0.01, 0}}}).value[0] >= 0.00999);
 }
+
+TEST_CASE("the gain of a spread covers the rounding of long rows and columns") {
+  constexpr std::size_t n = 64;
+  for (int k = 0; k < 200; ++k) {
+    const float entry = 1 + static_cast<float>(k) / 200;
+    const pe::matrix<float, n> radii([entry](auto, auto) { return entry; });
+    REQUIRE(detail::gain_bound(detail::as_block(radii)) >= n * wide{entry});  // The norm at rank 1.
+  }
+}

@@ -120,3 +120,21 @@ TEST_CASE("the gains survive an underflow, before their division or in it") {
   CHECK(problem.gains(huge, even, 0).u[0] >= 0x1p-200L);
   CHECK(problem.gains(even, huge, 0).v[0] >= 0x1p-200L);
 }
+
+TEST_CASE("a basis whose gain passes the radius by less than a rounding is refused") {
+  int refused = 0;
+  for (int k = 1; k <= 400; ++k) {
+    detail::loop<detail::timing::discrete, double, 1> problem;
+    REQUIRE(problem.take({{0}}, {{k / 1000.0}}, 0.95));
+    detail::contracting_basis basis(problem);
+    REQUIRE(basis.find(1));
+    const wide u = basis.gains(0).u[0];
+    const auto y = static_cast<double>(std::sqrt(problem.radius / u));
+    basis.y[0][0] = {y, 0};
+    basis.y_inverse[0][0] = {1 / y, 0};
+    if (u * y * y < problem.radius * (1 + 0x1p-60L)) continue;  // Otherwise ρ − u y² is truly negative.
+    REQUIRE_FALSE(contracts(problem, basis));
+    ++refused;
+  }
+  CHECK(refused > 100);
+}
