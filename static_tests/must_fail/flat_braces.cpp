@@ -1,4 +1,4 @@
-// first error: each row needs braces of its own
+// message: each_row_has_braces_of_its_own
 #include <permeig/permeig.hpp>
 
 namespace pe = permeig;

@@ -1,4 +1,4 @@
-// first error: the left factor must have as many columns as the right one has rows.
+// first error: the_left_factor_must_have_as_many_columns_as_the_right_one_has_rows
 #include <permeig/permeig.hpp>
 
 namespace pe = permeig;

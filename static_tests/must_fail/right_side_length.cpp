@@ -1,4 +1,4 @@
-// first error: the right-hand side must have as many rows as the matrix.
+// first error: the_right_hand_side_must_have_as_many_rows_as_the_matrix
 #include <permeig/permeig.hpp>
 
 namespace pe = permeig;

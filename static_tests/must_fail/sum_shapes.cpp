@@ -1,4 +1,4 @@
-// first error: the terms of a sum or a difference must have the same shape.
+// first error: the_terms_of_a_sum_or_a_difference_must_have_the_same_shape
 #include <permeig/permeig.hpp>
 
 namespace pe = permeig;

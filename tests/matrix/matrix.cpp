@@ -18,7 +18,7 @@ template <class Action>
 bool dies(Action action) {
   const pid_t child = fork();
   if (child == 0) {
-    std::signal(SIGABRT, SIG_DFL);  // Catch2's handler would report a failure.
+    for (const int signal : {SIGABRT, SIGILL}) std::signal(signal, SIG_DFL);  // Or Catch2 would report it.
     std::fclose(stderr);
     action();
     _exit(0);
@@ -28,6 +28,12 @@ bool dies(Action action) {
 }
 
 }  // namespace
+
+TEST_CASE("ok_or_stop returns a good result, and stops the program at any other") {
+  CHECK(pe::ok_or_stop(pe::checked<int>{7, pe::status::ok}).value == 7);
+  for (unsigned code = 1; code <= static_cast<unsigned>(pe::status::invalid_argument); ++code)
+    CHECK(dies([code] { static_cast<void>(pe::ok_or_stop(pe::checked<int>{7, pe::status{code}})); }));
+}
 
 TEST_CASE("an index out of range is an assertion") {
   const pe::matrix<double, 2, 3> a;

@@ -56,10 +56,9 @@ PERMEIG_NOINLINE constexpr status substitute_in_any_units(const matrix<T, N>& fa
 inline namespace PERMEIG_BUILD {
 
 /// Solves A X = B from `cholesky(a)`, whose failure it passes on.
-template <scalar T, std::size_t N, std::size_t K, std::size_t Rows = N>
+template <scalar T, std::size_t N, std::size_t K>
 constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& factor,
-                                                  const matrix<T, Rows, K>& b) {
-  static_assert(detail::right_side_fits<Rows, N>());
+                                                  const matrix<T, N, K>& b) {
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     if (factor.status != status::ok) return factor.status;
     return detail::substitute_plainly(factor.r, b, x) ? status::ok
@@ -67,7 +66,7 @@ constexpr checked<matrix<T, N, K>> cholesky_solve(const cholesky_result<T, N>& f
   });
 }
 
-template <scalar T, std::size_t N, detail::vector_of<T> Right = std::array<T, N>>
+template <scalar T, std::size_t N, detail::vector_of<T, N> Right = std::array<T, N>>
 constexpr checked<detail::vector_like<Right, T, N>> cholesky_solve(const cholesky_result<T, N>& factor,
                                                                    const Right& b) {
   const auto result = cholesky_solve(factor, detail::as_column(b));
@@ -80,6 +79,11 @@ template <scalar T, std::size_t N, std::size_t C, class Right = std::array<T, N>
 constexpr checked<Right> cholesky_solve(const matrix<T, N, C>& a, const Right& b) {
   return cholesky_solve(cholesky(a), b);
 }
+
+template <scalar T, std::size_t N>
+void cholesky_solve(const cholesky_result<T, N>&, detail::wrong_right_side<T, N>);
+template <scalar T, std::size_t N, std::size_t C>
+void cholesky_solve(const matrix<T, N, C>&, detail::wrong_right_side<T, N>);
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -100,36 +100,37 @@ inline namespace PERMEIG_BUILD {
 
 /// Minimises ‖A X − B‖ for square or tall A. A column counts as dependent if it lies within `rank_tolerance`
 /// of its own length from the others' span, so units do not matter. The unknowns of those are set to zero.
-template <scalar T, std::size_t R, std::size_t C, std::size_t K, std::size_t Rows = R>
+template <scalar T, std::size_t R, std::size_t C, std::size_t K>
 constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R, C>& a,
-                                                              const matrix<T, Rows, K>& b) {
-  static_assert(detail::right_side_fits<Rows, R>());
+                                                              const matrix<T, R, K>& b) {
   return detail::fit(a, b, rank_tolerance<T, R>, detail::column_lengths::equal);
 }
 
 /// The same in the units given: the rank counts the pivots above `tolerance` times the first.
-template <scalar T, std::size_t R, std::size_t C, std::size_t K, std::size_t Rows = R>
+template <scalar T, std::size_t R, std::size_t C, std::size_t K>
 constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R, C>& a,
-                                                              const matrix<T, Rows, K>& b,
-                                                              real_t<T> tolerance) {
-  static_assert(detail::right_side_fits<Rows, R>());
+                                                              const matrix<T, R, K>& b, real_t<T> tolerance) {
   return detail::fit(a, b, tolerance, detail::column_lengths::as_given);
 }
 
-template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T> Right = std::array<T, R>>
+template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T, R> Right = std::array<T, R>>
 constexpr least_squares_result<detail::vector_like<Right, T, C>> least_squares(const matrix<T, R, C>& a,
                                                                                const Right& b) {
   const auto fit = least_squares(a, detail::as_column(b));
   return {fit.value.entries, fit.rank, fit.status};
 }
 
-template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T> Right = std::array<T, R>>
+template <scalar T, std::size_t R, std::size_t C, detail::vector_of<T, R> Right = std::array<T, R>>
 constexpr least_squares_result<detail::vector_like<Right, T, C>> least_squares(const matrix<T, R, C>& a,
                                                                                const Right& b,
                                                                                real_t<T> tolerance) {
   const auto fit = least_squares(a, detail::as_column(b), tolerance);
   return {fit.value.entries, fit.rank, fit.status};
 }
+
+/// A is a matrix or its SVD.
+template <class A, scalar T = typename A::value_type>
+void least_squares(const A&, detail::wrong_right_side<T, A::rows>, real_t<T> /*tolerance*/ = 0);
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -92,20 +92,22 @@ inline namespace PERMEIG_BUILD {
 
 /// Solves A X = B for any square A. It is `singular` if rounding could change det A by a quarter of itself,
 /// which does not depend on the units of the rows and columns.
-template <scalar T, std::size_t N, std::size_t C, std::size_t K, std::size_t Rows = N>
-constexpr checked<matrix<T, N, K>> solve(const matrix<T, N, C>& a, const matrix<T, Rows, K>& b) {
+template <scalar T, std::size_t N, std::size_t C, std::size_t K>
+constexpr checked<matrix<T, N, K>> solve(const matrix<T, N, C>& a, const matrix<T, N, K>& b) {
   static_assert(detail::square<N, C>());
-  static_assert(detail::right_side_fits<Rows, N>());
   return detail::checked_matrix<matrix<T, N, K>>([&](matrix<T, N, K>& x) {
     return detail::solve_plainly(a, b, x) ? status::ok : detail::solve_in_any_units(a, b, x);
   });
 }
 
-template <scalar T, std::size_t N, std::size_t C, detail::vector_of<T> Right = std::array<T, N>>
+template <scalar T, std::size_t N, std::size_t C, detail::vector_of<T, N> Right = std::array<T, N>>
 constexpr checked<detail::vector_like<Right, T, N>> solve(const matrix<T, N, C>& a, const Right& b) {
   const auto result = permeig::solve(a, detail::as_column(b));
   return {result.value.entries, result.status};
 }
+
+template <scalar T, std::size_t N, std::size_t C>
+void solve(const matrix<T, N, C>&, detail::wrong_right_side<T, N>);
 
 /// A⁻¹, which is exactly Hermitian if A is.
 template <scalar T, std::size_t N, std::size_t C>

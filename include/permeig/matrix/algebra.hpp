@@ -1,7 +1,7 @@
 // Sums, products and parts of matrices. Like built-in arithmetic, these carry no status.
 #pragma once
 
-#include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/wrong_shape.hpp>
 #include <permeig/number/products.hpp>
 
 namespace permeig {
@@ -50,15 +50,13 @@ constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
 
 inline namespace PERMEIG_BUILD {
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
-[[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
-  static_assert(detail::addable<R == R2 && C == C2>());
+template <scalar T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return detail::entrywise([](auto x, auto y) { return x + y; }, a, b);
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
-[[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
-  static_assert(detail::addable<R == R2 && C == C2>());
+template <scalar T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return detail::entrywise([](auto x, auto y) { return x - y; }, a, b);
 }
 
@@ -85,35 +83,33 @@ template <scalar T, std::size_t R, std::size_t C>
   return detail::entrywise([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
 }
 
-template <scalar T, std::size_t R, std::size_t K, std::size_t C, std::size_t Rows = K>
-[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, Rows, C>& b) {
-  static_assert(detail::multipliable<K, Rows>());
+template <scalar T, std::size_t R, std::size_t K, std::size_t C>
+[[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, K>& a, const matrix<T, K, C>& b) {
   matrix<T, R, C> product(detail::unfilled{});
   detail::multiply<R, K, C>(a.data(), b.data(), product.data());
   return product;
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t N = C>
-[[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, N>& x) {
-  static_assert(detail::multipliable<C, N>());
+template <scalar T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, C>& x) {
   std::array<T, R> product{};
   for (std::size_t i = 0; i < R; ++i)
     product[i] = detail::store<T>(detail::row_product<C>(a.data() + i * C, x.data()));
   return product;
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
-constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
+template <scalar T, std::size_t R, std::size_t C>
+constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return a = a + b;
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t R2 = R, std::size_t C2 = C>
-constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R2, C2>& b) {
+template <scalar T, std::size_t R, std::size_t C>
+constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return a = a - b;
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t K = C>
-constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const matrix<T, K>& b) {
+template <scalar T, std::size_t R, std::size_t C>
+constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const matrix<T, C>& b) {
   return a = a * b;
 }
 
@@ -171,16 +167,9 @@ template <scalar T, std::size_t N>
   return detail::store<T>(sum);
 }
 
-template <scalar T, std::size_t N, std::size_t M>
-  requires(N != M)
-constexpr T dot(const std::array<T, N>& /*x*/, const std::array<T, M>& /*y*/) {
-  static_assert(N == M, "permeig: a dot product needs two vectors of the same length.");
-  return {};
-}
-
-/// The diagonal of a square matrix.
+/// A copy of the diagonal of a square matrix. It is const, so that assigning to it does not compile.
 template <scalar T, std::size_t N, std::size_t C>
-[[nodiscard]] constexpr std::array<T, N> diagonal(const matrix<T, N, C>& a) {
+[[nodiscard]] constexpr const std::array<T, N> diagonal(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
   std::array<T, N> copy{};
   for (std::size_t i = 0; i < N; ++i) copy[i] = a(i, i);
@@ -199,6 +188,19 @@ template <scalar T, std::size_t N, std::size_t C>
   for (const T& x : diagonal(a)) sum = sum + detail::load(x);
   return detail::store<T>(sum);
 }
+
+template <scalar T, std::size_t R, std::size_t C>
+void operator+(const matrix<T, R, C>&, detail::wrong_term<T>);
+template <scalar T, std::size_t R, std::size_t C>
+void operator-(const matrix<T, R, C>&, detail::wrong_term<T>);
+template <scalar T, std::size_t R, std::size_t C>
+void operator*(const matrix<T, R, C>&, detail::wrong_factor<T, C>);
+template <scalar T, std::size_t R, std::size_t C>
+void operator+=(matrix<T, R, C>&, detail::wrong_term<T>);
+template <scalar T, std::size_t R, std::size_t C>
+void operator-=(matrix<T, R, C>&, detail::wrong_term<T>);
+template <scalar T, std::size_t R, std::size_t C>
+void operator*=(matrix<T, R, C>&, detail::wrong_factor<T, C>);
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig

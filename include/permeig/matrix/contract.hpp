@@ -20,23 +20,4 @@ constexpr bool square() {
   return true;
 }
 
-template <std::size_t Columns, std::size_t Rows>
-constexpr bool multipliable() {
-  static_assert(Columns == Rows,
-                "permeig: the left factor must have as many columns as the right one has rows.");
-  return true;
-}
-
-template <std::size_t Given, std::size_t Rows>
-constexpr bool right_side_fits() {
-  static_assert(Given == Rows, "permeig: the right-hand side must have as many rows as the matrix.");
-  return true;
-}
-
-template <bool Alike>
-constexpr bool addable() {
-  static_assert(Alike, "permeig: the terms of a sum or a difference must have the same shape.");
-  return true;
-}
-
 }  // namespace permeig::detail::inline PERMEIG_BUILD

@@ -15,6 +15,10 @@ struct unfilled {
   explicit unfilled() = default;
 };
 
+/// Never satisfied: it is there for its name, which compilers print.
+template <class... Entry>
+concept each_row_has_braces_of_its_own = false;
+
 }  // namespace detail
 
 /// An R × C matrix, row-major, zero unless it is given entries. With real T it can be a template argument.
@@ -30,7 +34,7 @@ struct matrix {
 
   std::array<T, R * C> entries;
 
-  PERMEIG_PER_BUILD constexpr matrix() : entries{} {}
+  PERMEIG_PER_BUILD constexpr matrix() noexcept : entries{} {}
 
   /// For the library's own results. On a microcontroller, zeros that nothing reads can cost as much as the
   /// rest.
@@ -48,13 +52,10 @@ struct matrix {
       for (std::size_t j = 0; j < C; ++j) *next++ = source[j];
   }
 
-  /// Flat braces would not show where a row ends, so they are only here to be refused in a sentence.
+  /// Flat braces would not show where a row ends, so they are only here to be refused with a reason.
   template <class... Entry>
-    requires(sizeof...(Entry) == R * C && ((scalar<Entry> || std::integral<Entry>) && ...))
-  constexpr explicit(R * C == 1) matrix(const Entry&... /*flat*/) : entries{} {
-    static_assert(sizeof...(Entry) == 0,
-                  "permeig: each row needs braces of its own, as in {{1, 2}, {3, 4}}.");
-  }
+    requires detail::each_row_has_braces_of_its_own<Entry...>
+  explicit matrix(const Entry&... flat) = delete;
 
   /// From a C array `T[R][C]`. Its type is deduced so that braces, which may be ragged, never match.
   template <std::same_as<T[R][C]> Array>
@@ -82,6 +83,10 @@ struct matrix {
   PERMEIG_PER_BUILD constexpr explicit matrix(const matrix<Other, R, C>& other)
       : matrix([&](std::size_t i, std::size_t j) { return other(i, j); }) {}
 
+  // A temporary cannot be assigned to, or `submatrix<3, 3>(f, 0, 3) = b` would compile and do nothing.
+  matrix(const matrix&) = default;
+  matrix& operator=(const matrix&) & = default;
+
   [[nodiscard]] PERMEIG_PER_BUILD static constexpr matrix identity() {
     return matrix([](std::size_t i, std::size_t j) { return real_t<T>(i == j ? 1 : 0); });
   }
@@ -96,13 +101,14 @@ struct matrix {
   [[nodiscard]] PERMEIG_PER_BUILD constexpr T* data() { return entries.data(); }
   [[nodiscard]] PERMEIG_PER_BUILD constexpr const T* data() const { return entries.data(); }
 
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr std::array<T, C> row(std::size_t i) const {
+  /// A copy. It is const, so that assigning to it does not compile.
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr const std::array<T, C> row(std::size_t i) const {
     std::array<T, C> copy{};
     for (std::size_t j = 0; j < C; ++j) copy[j] = (*this)(i, j);
     return copy;
   }
 
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr std::array<T, R> column(std::size_t j) const {
+  [[nodiscard]] PERMEIG_PER_BUILD constexpr const std::array<T, R> column(std::size_t j) const {
     std::array<T, R> copy{};
     for (std::size_t i = 0; i < R; ++i) copy[i] = (*this)(i, j);
     return copy;

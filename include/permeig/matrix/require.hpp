@@ -1,28 +1,30 @@
-// Turns a failed status into a failed build.
+// Turns a failed status into a failed build, or a stopped program.
 #pragma once
 
 #include <permeig/matrix/status.hpp>
+#include <permeig/platform/builtins.hpp>
 
 namespace permeig {
 
 // These are not constexpr, so reaching one stops the build, and the compiler prints its name.
 namespace detail::inline PERMEIG_BUILD::required_ok_but_status_is {
-inline void not_finite() {}
-inline void not_symmetric() {}
-inline void not_positive_definite() {}
-inline void overflow() {}
-inline void not_converged() {}
-inline void singular() {}
-inline void not_certified() {}
-inline void size_mismatch() {}
-inline void invalid_argument() {}
+PERMEIG_ANYWHERE inline void not_finite() { trap(); }
+PERMEIG_ANYWHERE inline void not_symmetric() { trap(); }
+PERMEIG_ANYWHERE inline void not_positive_definite() { trap(); }
+PERMEIG_ANYWHERE inline void overflow() { trap(); }
+PERMEIG_ANYWHERE inline void not_converged() { trap(); }
+PERMEIG_ANYWHERE inline void singular() { trap(); }
+PERMEIG_ANYWHERE inline void not_certified() { trap(); }
+PERMEIG_ANYWHERE inline void size_mismatch() { trap(); }
+PERMEIG_ANYWHERE inline void invalid_argument() { trap(); }
 }  // namespace detail::inline PERMEIG_BUILD::required_ok_but_status_is
 
 inline namespace PERMEIG_BUILD {
 
-/// Returns `result` if its status is `ok`, and otherwise stops the build with the status's name.
+/// Returns `result` if its status is `ok`. Otherwise it stops the build with the status's name in constant
+/// evaluation, and the program at run time.
 template <result_with_status Result>
-[[nodiscard]] consteval Result require(const Result& result) {
+constexpr Result ok_or_stop(const Result& result) {
   namespace stop = detail::required_ok_but_status_is;
   switch (result.status) {
     case status::ok: break;
@@ -37,6 +39,12 @@ template <result_with_status Result>
     case status::invalid_argument: stop::invalid_argument(); break;
   }
   return result;
+}
+
+/// The same, but always in constant evaluation.
+template <result_with_status Result>
+[[nodiscard]] consteval Result require(const Result& result) {
+  return permeig::ok_or_stop(result);
 }
 
 }  // namespace PERMEIG_BUILD

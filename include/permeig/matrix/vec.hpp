@@ -33,7 +33,7 @@ struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
   static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
   static_assert(N > 0, "permeig: a vec must have at least one entry.");
 
-  PERMEIG_PER_BUILD constexpr vec() : std::array<T, N>{} {}
+  PERMEIG_PER_BUILD constexpr vec() noexcept : std::array<T, N>{} {}
   PERMEIG_PER_BUILD constexpr vec(const detail::each<T, Index>&... x) : std::array<T, N>{{x...}} {}
   PERMEIG_PER_BUILD constexpr vec(const std::array<T, N>& x) : std::array<T, N>(x) {}
 
@@ -47,6 +47,10 @@ struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
   constexpr vec(const Given&... /*x*/) : std::array<T, N>{} {
     static_assert(sizeof...(Given) == N, "permeig: a vec<T, N> must be given N entries.");
   }
+
+  // As for a matrix, a temporary cannot be assigned to.
+  vec(const vec&) = default;
+  vec& operator=(const vec&) & = default;
 };
 
 template <class... T>
@@ -73,18 +77,17 @@ template <class X>
 concept vector = scalar<typename X::value_type> &&
                  std::derived_from<X, std::array<typename X::value_type, std::tuple_size<X>::value>>;
 
-/// A right-hand side: an array of T, or anything derived from one.
-template <class X, class T>
-concept vector_of = std::same_as<typename decltype(as_column(std::declval<const X&>()))::value_type, T>;
+/// A right-hand side: an array of N times T, or anything derived from one.
+template <class X, class T, std::size_t N>
+concept vector_of = std::same_as<decltype(as_column(std::declval<const X&>())), matrix<T, N, 1>>;
 
 /// What a call returns for it: a `vec` for a `vec`, and otherwise an array.
 template <class X, class T, std::size_t N>
 using vector_like = std::conditional_t<is_vec<X>, vec<T, N>, std::array<T, N>>;
 
-/// Two vectors of one scalar type. Arithmetic on two plain arrays is not ours to define.
+/// Two vectors of one scalar type and length. Arithmetic on two plain arrays is not ours to define.
 template <class X, class Y>
-concept vec_operands = vector<X> && vector<Y> && (is_vec<X> || is_vec<Y>) &&
-                       std::same_as<typename X::value_type, typename Y::value_type>;
+concept vec_operands = vector<X> && vector<Y> && (is_vec<X> || is_vec<Y>) && std::same_as<vec_t<X>, vec_t<Y>>;
 
 }  // namespace detail
 
@@ -122,19 +125,19 @@ template <scalar T, std::size_t N>
   return (detail::as_column(x) / divisor).entries;
 }
 
-template <scalar T, std::size_t R, std::size_t C, std::size_t N>
-[[nodiscard]] constexpr vec<T, R> operator*(const matrix<T, R, C>& a, const vec<T, N>& x) {
-  return a * static_cast<const std::array<T, N>&>(x);
+template <scalar T, std::size_t R, std::size_t C>
+[[nodiscard]] constexpr vec<T, R> operator*(const matrix<T, R, C>& a, const vec<T, C>& x) {
+  return a * static_cast<const std::array<T, C>&>(x);
 }
 
 template <class X, class Y = X>
-  requires detail::vec_operands<X, Y>
+  requires detail::vec_operands<X, Y> && (!std::is_const_v<X>)
 constexpr X& operator+=(X& x, const Y& y) {
   return x = x + y;
 }
 
 template <class X, class Y = X>
-  requires detail::vec_operands<X, Y>
+  requires detail::vec_operands<X, Y> && (!std::is_const_v<X>)
 constexpr X& operator-=(X& x, const Y& y) {
   return x = x - y;
 }
@@ -175,6 +178,17 @@ template <scalar T, std::size_t N>
   for (T& entry : unit) entry = detail::store<T>(detail::load(entry) * inward / length);
   return unit;
 }
+
+template <detail::vector X>
+void operator+(const X&, detail::wrong_term<typename X::value_type, std::tuple_size<X>::value>);
+template <detail::vector X>
+void operator-(const X&, detail::wrong_term<typename X::value_type, std::tuple_size<X>::value>);
+template <detail::vector X>
+void operator+=(X&, detail::wrong_term<typename X::value_type, std::tuple_size<X>::value>);
+template <detail::vector X>
+void operator-=(X&, detail::wrong_term<typename X::value_type, std::tuple_size<X>::value>);
+template <detail::vector X>
+void dot(const X&, detail::wrong_length<typename X::value_type, std::tuple_size<X>::value>);
 
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -75,12 +75,10 @@ constexpr pseudo_inverse_result<T, Svd::columns, Svd::rows> pseudo_inverse(
 }
 
 /// The shortest X that minimises ‖A X − B‖, with the rank of `pseudo_inverse`.
-template <singular_factors_result Svd, std::size_t K, class T = typename Svd::value_type,
-          std::size_t Rows = Svd::rows>
+template <singular_factors_result Svd, std::size_t K, class T = typename Svd::value_type>
 constexpr least_squares_result<matrix<T, Svd::columns, K>> least_squares(
-    const Svd& s, const matrix<typename Svd::value_type, Rows, K>& b,
+    const Svd& s, const matrix<typename Svd::value_type, Svd::rows, K>& b,
     real_t<T> tolerance = detail::svd_tolerance<Svd>) {
-  static_assert(detail::right_side_fits<Rows, Svd::rows>());
   std::size_t rank = 0;
   const auto result = detail::checked_matrix<matrix<T, Svd::columns, K>>([&](auto& x) {
     if (const status verdict = detail::find_rank(s, tolerance, rank); verdict != status::ok) return verdict;
@@ -99,7 +97,7 @@ constexpr least_squares_result<matrix<T, Svd::columns, K>> least_squares(
 }
 
 template <singular_factors_result Svd, class T = typename Svd::value_type,
-          detail::vector_of<T> Right = std::array<T, Svd::rows>>
+          detail::vector_of<T, Svd::rows> Right = std::array<T, Svd::rows>>
 constexpr least_squares_result<detail::vector_like<Right, T, Svd::columns>> least_squares(
     const Svd& s, const Right& b, real_t<T> tolerance = detail::svd_tolerance<Svd>) {
   const auto fit = least_squares(s, detail::as_column(b), tolerance);
