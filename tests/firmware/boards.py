@@ -10,7 +10,8 @@ BUILD = build_directory("firmware")
 GCC = "arm-none-eabi-g++"
 BOARDS = {"m3": ("mps2-an385", "-mcpu=cortex-m3 -mfloat-abi=soft"),
           "m4f": ("mps2-an386", "-mcpu=cortex-m4 -mfpu=fpv4-sp-d16 -mfloat-abi=hard"),
-          "m7": ("mps2-an500", "-mcpu=cortex-m7 -mfpu=fpv5-d16 -mfloat-abi=hard")}
+          "m7": ("mps2-an500", "-mcpu=cortex-m7 -mfpu=fpv5-d16 -mfloat-abi=hard"),
+          "m55": ("mps3-an547", "-mcpu=cortex-m55 -mfloat-abi=hard")}
 # Boost.Hana is found among the host's headers, after all of the target's own.
 COMPILE = ("-std=c++20 -O2 -mthumb -fno-exceptions -fno-rtti -Iinclude -idirafter /usr/include -Wall -Wextra -Wno-psabi "
            "-ffunction-sections -fdata-sections")
@@ -44,6 +45,8 @@ def compile_object(name: str, board: str, source: str, flags: str, compiler: str
 def link(name: str, board: str, parts: list[str | Path], flags: str = "") -> Path:
     """A part is an object file, or the name of a source in this folder."""
     image = BUILD / f"{name}.elf"
+    if board == "m55":  # It has only 512K at address 0, so the code goes to its DDR.
+        flags += " -Wl,--section-start=.text=0x60000000"
     run(GCC, *f"{COMPILE} {LINK} {BOARDS[board][1]} {flags}".split(), "-o", image,
         *(part if isinstance(part, Path) else f"tests/firmware/{part}.cpp" for part in ["board", *parts]))
     return image

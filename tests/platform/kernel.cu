@@ -1,24 +1,46 @@
-// Each kind of call in CUDA device code. It is only compiled.
+// Each kind of call in a CUDA kernel of its own. It is only compiled, and the PTX is read.
 #include <permeig/permeig.hpp>
+
+#if defined(__NVCC__)  // Clang cannot parse <complex> without CUDA's headers.
+#include <permeig/eig.hpp>
+#endif
 
 namespace pe = permeig;
 
-template <class T>
-__attribute__((global)) void kernel(const pe::matrix<T, 3>* small, const pe::matrix<T, 5>* large, T* out) {
-  const pe::matrix<T, 5>& a = *large;
-  out[0] = pe::eigh(*small).vectors(0, 0) + pe::eigh(a).vectors(0, 0) + pe::eigvalsh(a).values[0];
-  out[1] = pe::eigh(a, pe::method::jacobi{}).values[0] + pe::eigh(a, pe::method::permuted_qr{}).values[0] +
-           pe::eigh(a, pe::method::fixed_sweeps<5>{}).values[0] +
-           pe::eigh(a, pe::method::warm_start{a, true}).values[0];
-  out[2] = pe::inverse(a).value(0, 0) + pe::determinant(a).value + pe::least_squares(a, a.row(0)).value[0] +
-           pe::cholesky_solve(a, a).value(0, 0) + pe::qr(a).q(0, 0);
-  out[3] = pe::generalized_eigh(a, a).values[0] + pe::square_root(a).value(0, 0) + pe::certify(a).lower[0] +
-           pe::iterate(*small, pe::ordering::best_instantaneous, 1).current(0, 0) +
-           permute(*small, pe::permutation{2, 0, 1})(0, 0) + T(pe::is_close(a, a * a)) +
-           pe::from_span<5>(a.entries, pe::layout::column_major).value(0, 0);
-}
+using small = pe::matrix<REAL, 3>;
+using large = pe::matrix<REAL, 5>;
 
-template __attribute__((global)) void kernel(const pe::matrix<float, 3>*, const pe::matrix<float, 5>*,
-                                             float*);
-template __attribute__((global)) void kernel(const pe::matrix<double, 3>*, const pe::matrix<double, 5>*,
-                                             double*);
+// The name says which instruction the call cannot do without.
+#define KERNEL(name, Matrix, ...)                                                \
+  extern "C" __attribute__((global)) void name(const Matrix* given, REAL* out) { \
+    const Matrix& a = *given;                                                    \
+    *out = REAL(__VA_ARGS__);                                                    \
+  }
+
+KERNEL(sqrt_direct, small, pe::eigh(a).vectors(0, 0))
+KERNEL(sqrt_eigh, large, pe::eigh(a).vectors(0, 0))
+KERNEL(sqrt_eigvalsh, large, pe::eigvalsh(a).values[0])
+KERNEL(sqrt_jacobi, large, pe::eigh(a, pe::method::jacobi{}).values[0])
+KERNEL(sqrt_permuted_qr, large, pe::eigh(a, pe::method::permuted_qr{}).values[0])
+KERNEL(sqrt_fixed_sweeps, large, pe::eigh(a, pe::method::fixed_sweeps<5>{}).values[0])
+KERNEL(sqrt_warm_start, large, pe::eigh(a, pe::method::warm_start<REAL, 5>{a, true}).values[0])
+KERNEL(sqrt_generalized, large, pe::generalized_eigh(a, given[1]).values[0])
+KERNEL(sqrt_root, large, pe::square_root(a).value(0, 0))
+KERNEL(sqrt_svd_direct, small, pe::svd(a).u(0, 0))
+KERNEL(sqrt_svd, large, pe::svd(a).u(0, 0))
+KERNEL(sqrt_qr, large, pe::qr(a).q(0, 0))
+KERNEL(sqrt_least_squares, large, pe::least_squares(a, a.row(0)).value[0])
+KERNEL(sqrt_cholesky_solve, large, pe::cholesky_solve(a, given[1]).value(0, 0))
+KERNEL(sqrt_certify, large, pe::certify(a).lower[0])
+KERNEL(sqrt_definite, large, pe::proves_positive_definite(a))
+KERNEL(sqrt_iterate, small, pe::iterate(a, pe::ordering::best_instantaneous_t{}, 1).current(0, 0))
+KERNEL(div_inverse, large, pe::inverse(a).value(0, 0))
+KERNEL(div_determinant, large, pe::determinant(a).value)
+KERNEL(mul_product, large, pe::is_close(a, a* permute(a, pe::permutation{2, 0, 1, 4, 3})))
+KERNEL(ld_from_span, large, pe::from_span<5>(a.entries, pe::layout::column_major).value(0, 1))
+KERNEL(trap_ok_or_stop, small, pe::ok_or_stop(pe::cholesky(a)).r(0, 0))
+#if defined(__NVCC__)
+KERNEL(sqrt_eig, large, pe::eig(a).vectors(0, 0).real())
+KERNEL(sqrt_lyapunov, large, pe::lyapunov(a, given[1]).value(0, 0))
+KERNEL(sqrt_stability, small, pe::proves_spectral_radius_below(a, 1))
+#endif

@@ -67,6 +67,24 @@ TEST_CASE("dominance counts the radii on and off the diagonal, and its own round
   CHECK_FALSE(is_definite(ball_of<2>({{1, 0}, {2, 1}})));
 }
 
+TEST_CASE("a NaN from the search fails each check") {
+  constexpr float nan = std::numeric_limits<float>::quiet_NaN();
+  const two identity = two::scalar(1);
+  const float even[] = {1, 1}, spoilt_weights[] = {1, nan};
+  CHECK_FALSE(is_dominant(identity, +spoilt_weights));
+  for (std::size_t place = 0; place < 8; ++place) {
+    CAPTURE(place);
+    two spoilt = identity, inverse = identity;
+    (place < 4 ? spoilt.centre : spoilt.radius)[place / 2 % 2][place % 2] = nan;
+    CHECK_FALSE(is_dominant(spoilt, +even));
+    CHECK_FALSE(is_dominant(spoilt * identity, +even));
+    CHECK_FALSE(is_definite(spoilt));
+    CHECK_FALSE(widen_to_inverse(spoilt, inverse));
+    CHECK(enclose_by_congruence(identity, identity, spoilt).status == pe::status::not_certified);
+    CHECK_FALSE(widen_to_inverse(identity, spoilt));
+  }
+}
+
 TEST_CASE("every proof refuses another rounding mode") {
   auto* volatile count = +[](const pe::matrix<float, 1>& a) {
     return int{pe::proves_positive_definite(a)} + int{pe::proves_spectral_radius_below(a, 2)} +

@@ -13,7 +13,7 @@ enum class timing { continuous, discrete };
 
 /// x · 2^power as a `Value`.
 template <class Value, class Number>
-constexpr Value as_value(const Number& x, int power = 0) {
+constexpr Value as_value(Number x, int power = 0) {
   if constexpr (is_complex<Value>) {
     return power == 0 ? as_complex(x) : times_two_to(as_complex(x), power);
   } else {
@@ -54,7 +54,7 @@ class lyapunov_solver {
   using ops = rows<Value, N>;
   using grid = block<Value, N>;
 
-  static constexpr Value one = as_value<Value>(Real(1));
+  static constexpr Value one() { return as_value<Value>(Real(1)); }
 
   const similarity<N>& s_;
   grid t_{}, w_adjoint_{}, w_inverse_adjoint_{};
@@ -62,7 +62,7 @@ class lyapunov_solver {
   /// The factor of y(i, j) in its own equation.
   [[nodiscard]] constexpr Value pivot(std::size_t i, std::size_t j) const {
     return Time == timing::continuous ? conj(t_.at[i][i]) + t_.at[j][j]
-                                      : conj(t_.at[i][i]) * t_.at[j][j] - one;
+                                      : conj(t_.at[i][i]) * t_.at[j][j] - one();
   }
 
  public:
@@ -117,7 +117,7 @@ class lyapunov_solver {
       row<Value, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
       if constexpr (Time == timing::discrete) earlier = ops::combine(earlier.at, t_);
-      ops::add_multiple(y.at[i], one, earlier.at);
+      ops::add_multiple(y.at[i], one(), earlier.at);
 
       for (std::size_t j = 0; j < N; ++j) {
         Value sum{};

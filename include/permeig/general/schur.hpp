@@ -62,7 +62,7 @@ struct triangular_form {
         t.at[i][j] = j < N ? as_complex(form.t.at[i][j]) : complex<Real>{};
         basis.at[i][j] = j < N ? as_complex(form.basis.at[i][j]) : complex<Real>{};
       }
-    if constexpr (!is_complex<Number> && N > 1)
+    if constexpr (!is_complex<Number> && N > 1) {
       for (std::size_t k = 0; k + 1 < N; ++k) {
         const pair_roots<Real> pair = form.block_at(k);
         if (pair.imaginary == 0) continue;
@@ -75,6 +75,7 @@ struct triangular_form {
         t.at[k + 1][k + 1] = conj(t.at[k][k]);
         ++k;
       }
+    }
   }
 
   /// Brings the diagonal blocks to the scale of the rest.

@@ -64,11 +64,12 @@ class short_reflector {
   constexpr void apply_adjoint_to_columns(block<Number, N>& a, std::size_t k, std::size_t from,
                                           std::size_t to) const {
     short_reflector g = *this;
-    if constexpr (is_complex<Number>)
+    if constexpr (is_complex<Number>) {
       for (std::size_t i = 0; i < Size; ++i) {
         g.q_[i] = conj(q_[i]);
         g.t_[i] = conj(t_[i]);
       }
+    }
     for (std::size_t i = from; i < to; ++i) g.apply(a.at[i][k], a.at[i][k + 1], a.at[i][k + Size - 1]);
   }
 

@@ -75,11 +75,12 @@ struct pencil {
   constexpr bool solve(const method::warm_start<T, N>& how, Result& result) const {
     const method::warm_start<T, N> warm{reduced(how.vectors), false, how.max_refinements, how.max_iterations};
     solve<method::warm_start<T, N>, Result>(warm, result);
-    if constexpr (has_vectors<Result>)
+    if constexpr (has_vectors<Result>) {
       if (how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors)) {
         follow(warm.vectors, result);
         return true;
       }
+    }
     return false;
   }
 
@@ -170,12 +171,13 @@ constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, c
     if (matrix<T, N> inverse_adjoint(unfilled{}), reduced(unfilled{});
         reduce_plainly(a, b, inverse_adjoint, reduced)) {
       result_t<T, N, WithVectors> result = decompose<WithVectors>(reduced, how);
-      if constexpr (WithVectors)
+      if constexpr (WithVectors) {
         if (has_estimate(result.status)) {
           block<number_t<T>, N> x;
           read_rows(adjoint(result.vectors) * inverse_adjoint, x);
           for (std::size_t j = 0; j < N; ++j) emit_vector<N>(x[j], column_writer(result.vectors, j));
         }
+      }
       return result;
     }
   }

@@ -48,7 +48,7 @@ inline constexpr lane_t<Real> early_floor = abs2(abs2(epsilon<Real>));
 /// kept for a sweep with a lower floor.
 template <bool Keep = false, class Number, std::size_t N, bool WithVectors>
 constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work,
-                                 const real_t<Number>& floor = early_floor<real_t<Number>>) {
+                                 real_t<Number> floor = early_floor<real_t<Number>>) {
   using Real = real_t<Number>;
   using schedule = tournament<N>;
   repeat<Real, schedule::rounds>([&](std::size_t round) PERMEIG_INLINE {

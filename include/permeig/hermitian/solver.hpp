@@ -17,13 +17,14 @@ inline constexpr lane_t<Real> square_floor = two_to<Real, lowest_exponent<Real> 
 /// so many that, for large N, this would add up past the limit on orthogonality.
 template <class Number, std::size_t N>
 constexpr void restore_lengths([[maybe_unused]] block<Number, N>& basis) {
-  if constexpr (N > 16)
+  if constexpr (N > 16) {
     for (auto& vector : basis.at) {
       real_t<Number> length2 = 0;
       for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
       const real_t<Number> length = sqrt(length2);
       for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
     }
+  }
 }
 
 /// A method finds `a` Hermitian and scaled, and may destroy it. It leaves the eigenvalues in any order and,

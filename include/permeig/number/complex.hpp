@@ -22,7 +22,7 @@ struct complex {
   friend constexpr complex operator+(const complex& x, const Real& y) { return {x.re + y, x.im}; }
   friend constexpr complex operator-(const complex& x, const Real& y) { return {x.re - y, x.im}; }
   friend constexpr complex operator-(const Real& x, const complex& y) { return {x - y.re, -y.im}; }
-  friend constexpr complex operator*(const complex& x, const Real& y) { return {x.re * y, x.im * y}; }
+  friend constexpr complex operator*(const complex& x, Real y) { return {x.re * y, x.im * y}; }
   friend constexpr complex operator*(const Real& x, const complex& y) { return {x * y.re, x * y.im}; }
   friend constexpr complex operator/(const complex& x, const Real& y) { return {x.re / y, x.im / y}; }
   friend constexpr complex operator*(const complex& x, const complex& y) {
@@ -92,7 +92,7 @@ template <class Real> constexpr Real real_dot(const complex<Real>& x, const comp
 }
 
 /// |x|²
-template <class Real> constexpr Real abs2(const Real& x) { return x * x; }
+template <class Real> constexpr Real abs2(Real x) { return x * x; }
 template <class Real> constexpr Real abs2(const complex<Real>& x) { return x.re * x.re + x.im * x.im; }
 
 /// max(|Re x|, |Im x|), which is within √2 of |x| and cannot overflow.

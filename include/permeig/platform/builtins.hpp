@@ -61,7 +61,7 @@ PERMEIG_ANYWHERE inline void trap() { __builtin_trap(); }
 
 using std::bit_cast;
 
-inline void copy_bytes(void* target, const void* source, std::size_t count) {
+PERMEIG_ANYWHERE inline void copy_bytes(void* target, const void* source, std::size_t count) {
   std::memcpy(target, source, count);
 }
 
@@ -90,7 +90,13 @@ constexpr bool is_finite_wide(long double x) {
 
 constexpr void assume(bool /*invariant*/) {}
 
-PERMEIG_ANYWHERE inline void trap() { std::abort(); }
+PERMEIG_ANYWHERE inline void trap() {
+#if defined(__CUDA_ARCH__)
+  asm volatile("trap;");
+#else
+  std::abort();
+#endif
+}
 
 #endif
 
@@ -103,9 +109,10 @@ PERMEIG_ANYWHERE inline void fail_index_assertion() {
 #endif
 }
 
-/// GCC 12 fuses the pattern of a complex product even under -ffp-contract=off, which changes the bits.
+/// From version 12, GCC fuses the pattern of a complex product even under -ffp-contract=off, which changes
+/// the bits.
 #if (defined(__FMA__) || defined(__ARM_FEATURE_COMPLEX) || defined(__ARM_FEATURE_SVE)) && \
-    defined(__GNUC__) && __GNUC__ == 12
+    defined(__GNUC__) && __GNUC__ >= 12
 inline constexpr bool fuses_complex_products = true;
 #else
 inline constexpr bool fuses_complex_products = false;

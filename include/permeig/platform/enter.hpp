@@ -20,10 +20,17 @@
 
 #include <permeig/platform/macros.hpp>
 
-// With SVE of a fixed width, GCC 12 drops the stores to an array that is shorter than a register and is read
-// by a vectorised loop.
-#if defined(__ARM_FEATURE_SVE_BITS) && __ARM_FEATURE_SVE_BITS > 0 && !defined(__clang__) && __GNUC__ < 14
-#define PERMEIG_PUSHED_OPTIONS
+// GCC inlines no function with options of its own into one without, so the standard library stays outside.
+#if defined(PERMEIG_STOPS_VECTORISER)
+#include <array>
+#include <bit>
+#include <compare>
+#include <complex>
+#include <span>
+#include <utility>
 #pragma GCC push_options
 #pragma GCC optimize("no-tree-loop-vectorize")
+#if defined(__ARM_FEATURE_MVE)
+#pragma GCC optimize("no-tree-slp-vectorize")
+#endif
 #endif

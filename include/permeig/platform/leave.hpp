@@ -1,7 +1,6 @@
 // Closes each public header, undoing `enter.hpp`.
 
-#if defined(PERMEIG_PUSHED_OPTIONS)
-#undef PERMEIG_PUSHED_OPTIONS
+#if defined(PERMEIG_STOPS_VECTORISER) && defined(PERMEIG_ENTERED)
 #pragma GCC pop_options
 #endif
 
@@ -33,6 +32,7 @@
 #undef PERMEIG_SECOND
 #undef PERMEIG_SECOND_OF
 #undef PERMEIG_SHIFT_1
+#undef PERMEIG_STOPS_VECTORISER
 #undef PERMEIG_TARGET
 #undef PERMEIG_UNROLL
 #undef PERMEIG_UNROLL_WITH_VECTORS

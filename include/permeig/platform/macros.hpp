@@ -31,7 +31,7 @@
 #endif
 
 // A function that is not constexpr needs this to be called from a CUDA kernel.
-#if defined(__CUDA__)
+#if defined(__CUDA__) || defined(__CUDACC__)
 #define PERMEIG_ANYWHERE __attribute__((host, device))
 #else
 #define PERMEIG_ANYWHERE
@@ -78,6 +78,15 @@
 #else
 #define PERMEIG_FLATTEN_WITH_VECTORS
 #define PERMEIG_UNROLL_WITH_VECTORS
+#endif
+
+// With SVE of a fixed width, GCC 12 drops the stores to an array that is shorter than a register and is read
+// by a vectorised loop. And GCC uses Helium unasked, although it flushes subnormals. So does Clang, which no
+// header can stop.
+#if defined(__GNUC__) && !defined(__clang__) &&                                          \
+    ((defined(__ARM_FEATURE_SVE_BITS) && __ARM_FEATURE_SVE_BITS > 0 && __GNUC__ < 14) || \
+     (defined(__ARM_FEATURE_MVE) && (__ARM_FEATURE_MVE & 2) != 0))
+#define PERMEIG_STOPS_VECTORISER
 #endif
 
 #include <permeig/platform/build.hpp>

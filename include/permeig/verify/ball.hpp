@@ -67,11 +67,11 @@ struct ball {
       }
     for (std::size_t i = 0; i < N; ++i) {
       for (std::size_t k = 0; k < N; ++k) {
-        if (const Real magnitude = sum_of_parts(a.centre.at[i][k]); magnitude > 0) {
+        if (const Real magnitude = sum_of_parts(a.centre.at[i][k]); magnitude != 0) {
           rows<Number, N>::add_multiple(sum.centre.at[i], a.centre.at[i][k], b.centre.at[k]);
           rows<Real, N>::add_multiple(sum.radius.at[i], magnitude, error.at[k]);
         }
-        if (a.radius.at[i][k] > 0)
+        if (a.radius.at[i][k] != 0)
           rows<Real, N>::add_multiple(sum.radius.at[i], a.radius.at[i][k], size.at[k]);
       }
       for (std::size_t j = 0; j < N; ++j) sum.radius.at[i][j] = raised<2 * N + 8>(sum.radius.at[i][j]);

@@ -77,7 +77,7 @@ struct examined {
     for (std::size_t i = 0; i < N; ++i) centres[i] = values[i] * scale.inward;
 
     delta = orthogonality_bound(v);
-    if (delta >= 1) return status::not_certified;
+    if (!(delta < 1)) return status::not_certified;
     movement = averaging_bound(a) + uncertainty_bound(radii, scale.inward);
     radius = widened(residual_bound(a, v, v, centres));
     return status::ok;

@@ -125,7 +125,7 @@ constexpr enclosure<Real, N> enclose_by_congruence(const ball<Number, N>& a, con
   const std::array<Real, N> error_above = diagonal_errors(above), error_below = diagonal_errors(below);
   for (std::size_t i = 0; i < N; ++i) {
     const Real least = real(below.centre.at[i][i]) - error_below[i];
-    if (least < epsilon<Real>) return found;
+    if (!(least >= epsilon<Real>)) return found;
     const Real value = real(above.centre.at[i][i]) / real(below.centre.at[i][i]);
     const Real radius = raised<6>(raised<4>(error_above[i] + abs(value) * error_below[i]) / least +
                                   epsilon<Real> / 2 * abs(value));

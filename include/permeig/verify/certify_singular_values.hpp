@@ -84,7 +84,7 @@ constexpr enclosure<Real, K> enclose_by_factors(const matrix<T, R, C>& a, const 
   const auto u = as_block(approximate.u);
   const auto v = as_block(approximate.v);
   const Real delta = raised<1>(orthogonality_bound(u) + orthogonality_bound(v));
-  if (delta > half<Real>) return {};
+  if (!(delta <= half<Real>)) return {};
 
   // Errors in V suit a matrix whose columns have units, and those in U one whose rows have.
   enclosure<Real, K> bounds{{}, {}, status::ok};

@@ -2,6 +2,8 @@
 //
 // A = RᴴR + G is positive definite if G is, for any R. And G is, if some positive weights make its diagonal
 // outweigh the rest of each row. So R is the Cholesky factor of A less a diagonal that will do that.
+//
+// Here and in all proofs, a test states what must hold, so that a NaN fails it.
 #pragma once
 
 #include <permeig/factor/cholesky.hpp>
@@ -17,7 +19,7 @@ constexpr bool is_dominant(const ball<Number, N>& g, const real_t<Number>* weigh
   for (std::size_t i = 0; i < N; ++i) {
     real_t<Number> rest = 0;
     for (std::size_t j = 0; j < N; ++j) rest += (i == j ? g.radius.at[i][i] : g.reach(i, j)) * weight[j];
-    if (real(g.centre.at[i][i]) * weight[i] <= raised<N + 4>(rest)) return false;
+    if (!(real(g.centre.at[i][i]) * weight[i] > raised<N + 4>(rest))) return false;
   }
   return true;
 }
@@ -29,10 +31,11 @@ constexpr bool is_definite(const ball<Number, N>& a) {
   Real root[N] = {};
   ball<Number, N> factor;
   for (std::size_t j = 0; j < N; ++j) {
-    if (real(a.centre.at[j][j]) < abs2(epsilon<Real>)) return false;
+    if (!(real(a.centre.at[j][j]) >= abs2(epsilon<Real>))) return false;
     root[j] = sqrt(real(a.centre.at[j][j]));
     for (std::size_t i = 0; i <= j; ++i) {
-      if (max(a.reach(i, j), a.reach(j, i)) > 4 * root[i] * root[j]) return false;
+      const Real most = 4 * root[i] * root[j];
+      if (!(a.reach(i, j) <= most && a.reach(j, i) <= most)) return false;
       factor.centre.at[i][j] = a.centre.at[i][j];
     }
   }
@@ -50,7 +53,7 @@ constexpr bool is_definite(const ball<Number, N>& a) {
     for (std::size_t j = 0; j < N; ++j)
       room += (a.radius.at[i][j] + rounding * root[i] * root[j]) * weight[j];
     const Real left = real(a.centre.at[i][i]) - raised<6 * N + 16>(room) / weight[i];
-    if (left <= 0) return false;
+    if (!(left > 0)) return false;
     factor.centre.at[i][i] = from_real<Number>(left);
   }
   return factor_with_inverse(factor.centre, inverse) &&

@@ -25,15 +25,34 @@ constexpr bool compiled_strictly() {
   return true;
 }
 
-/// Whether the processor does: it rounds to nearest, to all the digits, and keeps subnormals. Linking with
-/// -ffast-math switches subnormals off for a whole program, and -mpc64 shortens `long double`.
+/// Whether subnormals survive in code that invites each of the two vectorisers: four like statements, and a
+/// loop. Helium's vector unit flushes them, though the scalar unit beside it does not.
+template <class Real>
+PERMEIG_ANYWHERE bool keeps_subnormals() {
+  constexpr Real subnormal = smallest_normal<Real> / 2;
+  Real cells[8] = {subnormal, 0, 0, 0, subnormal};
+  Real* const volatile hidden = cells;
+  const volatile std::size_t hidden_count = 8;
+  Real* const row = hidden;
+  row[0] *= 2;
+  row[1] *= 2;
+  row[2] *= 2;
+  row[3] *= 2;
+  for (std::size_t j = 4, count = hidden_count; j < count; ++j) row[j] *= 2;
+  return hidden[0] == smallest_normal<Real> && hidden[4] == smallest_normal<Real>;
+}
+
+/// Whether the running code keeps to the model. Linking with -ffast-math switches subnormals off for a whole
+/// program, and -mpc64 shortens `long double`. Clang has flags that rewrite formulas and define no macro, so
+/// there are two here that invite it.
 template <class Real>
 PERMEIG_ANYWHERE bool running_strictly() {
-  const volatile Real one = 1;
-  const volatile Real normal = smallest_normal<Real>;
-  const volatile Real subnormal = normal / 2;
-  return subnormal * 2 == normal && one + epsilon<Real> > 1 && one + epsilon<Real> / 4 == 1 &&
-         one - epsilon<Real> / 8 == 1;
+  constexpr Real huge = 4 / epsilon<Real>, five_thirds = Real(5) / 3;
+  const volatile Real one = 1, five = 5;
+  const bool rounds_to_nearest =
+      one + epsilon<Real> > 1 && one + epsilon<Real> / 4 == 1 && one - epsilon<Real> / 8 == 1;
+  const bool keeps_formulas = (one + huge) - huge == 0 && five / 3 == five_thirds;
+  return rounds_to_nearest && keeps_formulas && keeps_subnormals<Real>();
 }
 
 /// A number that is at least the exact value of a formula in non-negative numbers, from its computed value x.

@@ -29,9 +29,10 @@ constexpr bool widen_to_inverse(const ball<Number, N>& y, ball<Number, N>& z) {
       peak[j] = max(peak[j], defect.reach(i, j));
       weight[i] += z.reach(i, j);
     }
-    delta = max(delta, raised<N + 2>(sum));
+    const Real bound = raised<N + 2>(sum);
+    if (!(bound <= half<Real>)) return false;
+    delta = max(delta, bound);
   }
-  if (delta > half<Real>) return false;
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j)
       z.radius.at[i][j] = raised<N + 8>(weight[i] * (peak[j] / (1 - delta)));

@@ -43,11 +43,12 @@ constexpr bool order_by_columns(workspace<Number, N, WithVectors>& work) {
     PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; ++j) target[places.indices[j]] = work.basis.at[i][j];
   }
-  if constexpr (WithVectors)
+  if constexpr (WithVectors) {
     for (std::size_t i = 0; i < N; ++i) {
       clear(work.basis.at[places.indices[i]]);
       work.basis[places.indices[i]][i] = from_real<Number>(1);
     }
+  }
   return true;
 }
 
