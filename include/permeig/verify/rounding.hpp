@@ -29,17 +29,17 @@ constexpr bool compiled_strictly() {
 /// loop. Helium's vector unit flushes them, though the scalar unit beside it does not.
 template <class Real>
 PERMEIG_ANYWHERE bool keeps_subnormals() {
-  constexpr Real subnormal = smallest_normal<Real> / 2;
-  Real cells[8] = {subnormal, 0, 0, 0, subnormal};
+  constexpr Real least = smallest_normal<Real>, above = least * 3 / 2;
+  Real cells[8] = {above, 0, 0, 0, above};
   Real* const volatile hidden = cells;
   const volatile std::size_t hidden_count = 8;
   Real* const row = hidden;
-  row[0] *= 2;
-  row[1] *= 2;
-  row[2] *= 2;
-  row[3] *= 2;
-  for (std::size_t j = 4, count = hidden_count; j < count; ++j) row[j] *= 2;
-  return hidden[0] == smallest_normal<Real> && hidden[4] == smallest_normal<Real>;
+  row[0] -= least;
+  row[1] -= least;
+  row[2] -= least;
+  row[3] -= least;
+  for (std::size_t j = 4, count = hidden_count; j < count; ++j) row[j] -= least;
+  return hidden[0] + hidden[4] == least;
 }
 
 /// Whether the running code keeps to the model. Linking with -ffast-math switches subnormals off for a whole
