@@ -21,7 +21,7 @@ TEST_CASE("the transversal is the heaviest of all N!, and its levels prove it") 
 
     pe::detail::transversal<n> found(weight);
     const bool exists = heaviest > pe::detail::weightless / 2;
-    REQUIRE(found.match(weight, 0) == exists);
+    REQUIRE(found.match(weight) == exists);
     impossible += !exists;
     if (!exists) continue;
     for (std::size_t j = 0; j < n; ++j) {

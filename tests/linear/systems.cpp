@@ -37,6 +37,17 @@ TEST_CASE("a least-squares residual is orthogonal to the columns, at full and de
   check({}, 0);
 }
 
+TEST_CASE("pivoting cannot see that Kahan's matrix is singular, and the SVD can") {
+  // Row i is sⁱ (0, …, 1, −c, …, −c). The smallest singular value is below s^(N − 1) / (1 + c)^(N − 2).
+  constexpr std::size_t n = 24;
+  const pe::matrix<float, n> a([](std::size_t i, std::size_t j) {
+    const wide keeps_order = 1 - 1e-3L * wide(j);
+    return keeps_order * std::pow(0.8L, wide(i)) * (j < i ? 0 : (j == i ? 1 : -0.6L));
+  });
+  CHECK(pe::least_squares(a, a.column(0), pe::rank_tolerance<float, n>).rank == n);
+  CHECK(pe::least_squares(pe::svd(a), a.column(0)).rank == n - 1);
+}
+
 TEST_CASE("every singular integer system is reported, and no regular one") {
   random_source random(2);
   int singular = 0;

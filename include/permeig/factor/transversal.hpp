@@ -45,27 +45,18 @@ struct transversal {
     }
   }
 
-  /// Finds the heaviest transversal of the rows and columns from `first` on. False if each one holds a zero.
-  [[nodiscard]] constexpr bool match(const weights& weight, std::size_t first) {
-    for (std::size_t j = first; j < N; ++j) row_of[j] = none;
-    for (std::size_t i = first; i < N; ++i)
-      if (!add_row(weight, first, i)) return false;
+  /// Finds the heaviest transversal. False if each one holds a zero.
+  [[nodiscard]] constexpr bool match(const weights& weight) {
+    for (std::size_t& each : row_of) each = none;
+    for (std::size_t i = 0; i < N; ++i)
+      if (!add_row(weight, i)) return false;
     return true;
-  }
-
-  /// Follows the exchanges that bring the entry of column q to (k, k), and drops that row and column.
-  constexpr void drop(std::size_t k, std::size_t q) {
-    const std::size_t p = row_of[q];
-    row[p] = row[k];
-    column[q] = column[k];
-    row_of[q] = row_of[k];
-    for (std::size_t j = k + 1; j < N; ++j) row_of[j] = row_of[j] == k ? p : row_of[j];
   }
 
  private:
   /// The Hungarian method. Dijkstra's search finds the chain of displacements that ends in a free column and
   /// gives up the least weight, and the levels move so that all of that chain is tight.
-  constexpr bool add_row(const weights& weight, std::size_t first, std::size_t added) {
+  constexpr bool add_row(const weights& weight, std::size_t added) {
     constexpr int unreached = -weightless;
     int cost[N] = {};
     std::size_t before[N] = {};
@@ -76,7 +67,7 @@ struct transversal {
     int total = 0;
     for (std::size_t i = added; i != none; i = row_of[end]) {
       std::size_t cheapest = none;
-      for (std::size_t j = first; j < N; ++j) {
+      for (std::size_t j = 0; j < N; ++j) {
         if (settled[j]) continue;
         if (weight[i][j] != weightless && total + row[i] + column[j] - weight[i][j] < cost[j]) {
           cost[j] = total + row[i] + column[j] - weight[i][j];
@@ -91,7 +82,7 @@ struct transversal {
     }
 
     row[added] -= total;
-    for (std::size_t j = first; j < N; ++j) {
+    for (std::size_t j = 0; j < N; ++j) {
       if (!settled[j] || j == end) continue;
       column[j] += total - cost[j];
       row[row_of[j]] -= total - cost[j];

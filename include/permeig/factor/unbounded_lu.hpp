@@ -1,13 +1,50 @@
 // Gaussian elimination in unbounded numbers: P A Q = L U, with L unit lower triangular.
 //
-// It pivots on the heaviest transversal, so scaling rows and columns by powers of two changes no choice and
-// no rounding.
+// Pivots are compared in units that the matrix itself gives, so scaling rows and columns by powers of two
+// changes no choice and no rounding.
 #pragma once
 
 #include <permeig/factor/transversal.hpp>
 #include <permeig/factor/triangular.hpp>
+#include <permeig/kernel/paths.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Units in which the heaviest transversal is 1, no entry is larger, and the others are as level as that
+/// allows. The blocks are the diagonal ones of the block triangular form. Each has units of its own.
+template <std::size_t N>
+struct pivot_units {
+  struct line {
+    int level;
+    std::size_t block;
+  };
+
+  line row[N] = {}, column[N] = {};
+
+  /// False if each transversal holds a zero.
+  template <class T>
+  [[nodiscard]] constexpr bool find(const matrix<T, N>& a) {
+    int weight[N][N] = {};
+    const T* next = a.data();
+    for (auto& each_row : weight)
+      for (int& each : each_row) each = weight_of(load(*next++));
+    transversal<N> chosen(weight);
+    if (!chosen.match(weight)) return false;
+
+    paths<N> between;  // Place k is column k, with the row of its entry on the transversal.
+    for (std::size_t k = 0; k < N; ++k)
+      for (std::size_t i = chosen.row_of[k], j = 0; j < N; ++j)
+        between.at[k][j] =
+            weight[i][j] == weightless ? paths<N>::none : weight[i][j] - chosen.row[i] - chosen.column[j];
+    between.find();
+    for (std::size_t k = 0; k < N; ++k) {
+      const int shift = between.centre(k);
+      column[k] = {chosen.column[k] - shift, between.block_of(k)};
+      row[chosen.row_of[k]] = {chosen.row[chosen.row_of[k]] + shift, column[k].block};
+    }
+    return true;
+  }
+};
 
 template <class Number, std::size_t N>
 struct unbounded_lu {
@@ -18,15 +55,21 @@ struct unbounded_lu {
   std::size_t column_source[N] = {};
   bool odd = false;  ///< Whether det P det Q = −1.
 
-  /// Factors finite A. False if every transversal of what is left holds a zero.
+  /// Factors finite A. False if a pivot is zero.
   template <class T>
   [[nodiscard]] constexpr bool factor(const matrix<T, N>& a) {
+    pivot_units<N> units;
+    if (!units.find(a)) return false;
     const T* next = a.data();
     for (std::size_t i = 0; i < N; ++i) {
       row_source[i] = column_source[i] = i;
       for (Value& entry : at[i]) entry = Value(load(*next++));
     }
-    return pivot_by_transversal();
+    for (std::size_t k = 0; k < N; ++k) {
+      if (!bring_pivot(k, units)) return false;
+      eliminate(k);
+    }
+    return true;
   }
 
   /// x ← A⁻¹x
@@ -49,57 +92,46 @@ struct unbounded_lu {
   }
 
   constexpr void exchange_columns(std::size_t p, std::size_t q) {
+    assume(q < N);
     if (p == q) return;
     for (std::size_t i = 0; i < N; ++i) exchange(at[i][p], at[i][q]);
     exchange(column_source[p], column_source[q]);
     odd = !odd;
   }
 
-  constexpr bool eliminate(std::size_t k) {
+  constexpr void eliminate(std::size_t k) {
     assume(k < N);
-    if (is_zero(at[k][k])) return false;
     for (std::size_t i = k + 1; i < N; ++i) {
       if (is_zero(at[i][k])) continue;
       const Value multiplier = at[i][k] = quotient(at[i][k], at[k][k]);
       for (std::size_t j = k + 1; j < N; ++j) at[i][j] = at[i][j] - multiplier * at[k][j];
     }
-    return true;
   }
 
-  /// Each pivot is the largest entry left on the transversal, in the units of its levels. Elimination
-  /// changes the entries, so once that one is under half the largest in its column, a new one is found.
-  constexpr bool pivot_by_transversal() {
-    int weight[N][N] = {};
-    weigh(weight, 0);
-    transversal<N> chosen(weight);
-    if (!chosen.match(weight, 0)) return false;
-    const auto size = [&](std::size_t i, std::size_t j) {
-      return is_zero(at[i][j]) ? weightless : weight_of(at[i][j]) - chosen.row[i] - chosen.column[j];
+  /// Brings to (k, k) an entry that is the largest of both its row and its column in its block, which keeps
+  /// the entries from growing (rook pivoting). Each move finds a heavier one, so the search ends.
+  constexpr bool bring_pivot(std::size_t k, const pivot_units<N>& units) {
+    std::size_t p = k, q = k;
+    int heaviest = weightless;
+    const auto consider = [&](std::size_t i, std::size_t j) {
+      assume(i < N && j < N);
+      const auto &row = units.row[row_source[i]], &column = units.column[column_source[j]];
+      if (row.block != column.block || is_zero(at[i][j])) return false;
+      const int size = weight_of(at[i][j]) - row.level - column.level;
+      if (size <= heaviest) return false;
+      heaviest = size;
+      p = i;
+      q = j;
+      return true;
     };
-
-    for (std::size_t k = 0; k < N; ++k) {
-      std::size_t q = k;
-      for (std::size_t j = k + 1; j < N; ++j)
-        if (size(chosen.row_of[j], j) > size(chosen.row_of[q], q)) q = j;
-      const int pivot = size(chosen.row_of[q], q);
-      bool outweighed = pivot == weightless;
-      for (std::size_t i = k; i < N; ++i) outweighed = outweighed || size(i, q) > pivot + steps_per_binade;
-      if (outweighed) {
-        weigh(weight, k);
-        if (!chosen.match(weight, k)) return false;
-      }
-
-      exchange_rows(k, chosen.row_of[q]);
-      exchange_columns(k, q);
-      chosen.drop(k, q);
-      if (!eliminate(k)) return false;
+    for (bool moved = true; moved;) {
+      moved = false;
+      for (std::size_t i = k; i < N; ++i) consider(i, q);
+      for (std::size_t j = k; j < N; ++j) moved = consider(p, j) || moved;
     }
-    return true;
-  }
-
-  constexpr void weigh(int (&weight)[N][N], std::size_t first) const {
-    for (std::size_t i = first; i < N; ++i)
-      for (std::size_t j = first; j < N; ++j) weight[i][j] = weight_of(at[i][j]);
+    exchange_rows(k, p);
+    exchange_columns(k, q);
+    return heaviest != weightless;
   }
 };
 

@@ -98,8 +98,9 @@ constexpr least_squares_result<matrix<T, C, K>> fit(const matrix<T, R, C>& a, co
 
 inline namespace PERMEIG_BUILD {
 
-/// Minimises ‖A X − B‖ for square or tall A. A column counts as dependent if it lies within `rank_tolerance`
-/// of its own length from the others' span, so units do not matter. The unknowns of those are set to zero.
+/// Minimises ‖A X − B‖ for square or tall A. Columns are taken one by one, each the farthest from the span of
+/// those before, as a share of its own length, so units do not matter. Those left within `rank_tolerance` of
+/// it are dependent, and their unknowns are set to zero.
 template <scalar T, std::size_t R, std::size_t C, std::size_t K>
 constexpr least_squares_result<matrix<T, C, K>> least_squares(const matrix<T, R, C>& a,
                                                               const matrix<T, R, K>& b) {

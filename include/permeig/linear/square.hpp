@@ -2,7 +2,7 @@
 //
 // For A = D₁ C D₂ with any diagonal D₁ and D₂, errors are about ε · cond(C) in C's units. Each call first
 // tries plain elimination, and keeps its answer if a test that does not depend on units vouches for it. Only
-// the rest pays for unbounded numbers and pivots on a transversal, and only there is `singular` decided.
+// the rest pays for unbounded numbers and pivots in units of its own, and only there is `singular` decided.
 #pragma once
 
 #include <permeig/linear/sensitivity.hpp>
