@@ -181,6 +181,55 @@ TEST_CASE("small roots keep their digits beside a large one") {
                  {-1e8L, {-5e-9L, height}, {-5e-9L, -height}}, true) < 1e-14L);
 }
 
+TEST_CASE("slow poles keep their digits beside a fast one, however far it is") {
+  for (const float fast : {5e3F, 1e12F}) {
+    const spectrum exact{-fast + 1 / wide{fast}, -1 / (fast - 1 / wide{fast})};
+    CHECK(distance(values_of(pe::eigvals(pe::matrix<float, 2>{{0, 1}, {-1, -fast}})), exact, true) < 1e-6L);
+    CHECK(distance(values_of(pe::eig(pe::matrix<float, 2>{{-fast, -1}, {1, 0}})), exact, true) < 1e-6L);
+  }
+  for (const float lead : {1e-10F, 1e-20F, 1e-24F}) {
+    INFO(lead);
+    const wide far = -1 / wide{lead};
+    CHECK(distance(values_of(pe::roots(std::array{lead, 1.0F, -3.0F, 2.0F})), {far, 1, 2}, true) < 1e-5L);
+    CHECK(distance(values_of(pe::roots(std::array{double{lead}, 1.0, -3.0, 2.0})), {far, 1, 2}, true) <
+          1e-9L);
+    // (x − 1)(x² + 2x + 5), which takes QR steps on a faint block.
+    const spectrum exact{far, 1, {-1, 2}, {-1, -2}};
+    CHECK(distance(values_of(pe::roots(std::array{lead, 1.0F, 1.0F, 3.0F, -5.0F})), exact, true) < 1e-5L);
+    CHECK(distance(values_of(pe::roots(std::array<complex_float, 5>{lead, 1, 1, 3, -5})), exact, true) <
+          1e-5L);
+  }
+}
+
+TEST_CASE("a cycle with weak links keeps Q orthogonal") {
+  random_source random(5);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double weak = 5e-7 * std::exp2(trial == 0 ? 0 : static_cast<double>(3 * random.normal()));
+    const pe::matrix<double, 4> a{
+        {0, 1, 0, 0}, {0, 0, -weak, 0}, {8 * weak * weak, 0, 0, 1}, {weak, 0, 0, 0}};
+    const auto form = pe::schur(a);
+    check_schur(widen(a), widen(form.t), widen(form.q), precision_of<double>);
+  }
+}
+
+TEST_CASE("subnormal input is off by only N steps more than the limit on a pair") {
+  random_source random(6);
+  constexpr wide step = precision_of<float>.denorm_min;
+  for (int trial = 0; trial < 20000; ++trial) {
+    const wide size = step * std::exp2(22 * random.uniform());
+    const pe::matrix<float, 3> a(
+        [&](auto, auto) { return random.normal() * size * std::exp2(-12 * random.uniform()); });
+    const auto pairs = pe::eig(a);
+    const dense v = widen(pairs.vectors), av = product(widen(a), v);
+    for (std::size_t j = 0; j < 3; ++j) {
+      wide residual2 = 0;
+      for (std::size_t i = 0; i < 3; ++i)
+        residual2 += std::norm(av(i, j) - complex_wide(pairs.values[j]) * v(i, j));
+      REQUIRE(std::sqrt(residual2) <= 3 * (16 * precision_of<float>.epsilon * frobenius(widen(a)) + step));
+    }
+  }
+}
+
 TEST_CASE("a 2 by 2 matrix keeps a faint coupling, in any units") {
   const wide split = std::sqrt(0x1.8p-89L);
   CHECK(distance(values_of(pe::eigvals(pe::matrix<double, 2>{{2, 0x1.8p-39}, {0x1p-50, 2}})),

@@ -1,14 +1,13 @@
 // A permutation and a change of units that leave the eigenvalues as they are, and make them easier to find.
 //
-// Let w(i, j) = log |a(i, j)| weigh the edge from i to j. Changing units adds x(j) − x(i) to it, so the
-// largest mean μ of a cycle is a floor under the largest weight. If p(i, j) is the heaviest path in w − μ,
-// then both p(j, r) and −p(r, j) are an x(j) that reaches that floor, for any r on a cycle with j. Their mean
-// over all r treats rows and columns alike, and moves with the units. Unlike Osborne's iteration, it cannot
-// stall on a long chain.
+// Let w(i, j) = log |a(i, j)| weigh the edge from i to j. No change of units moves the largest mean μ of a
+// cycle, so that is a floor under the largest weight, and the paths in w − μ give units that reach it. They
+// cannot stall on a long chain, as Osborne's iteration does. But they level only the heaviest cycles, so that
+// iteration then does the rest.
 #pragma once
 
 #include <permeig/kernel/equilibrate.hpp>
-#include <permeig/kernel/weight.hpp>
+#include <permeig/kernel/paths.hpp>
 #include <permeig/permute/sort.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
@@ -23,6 +22,7 @@ struct similarity {
   std::uint8_t block[N] = {};  ///< Equal for the places of one diagonal block.
   int size = 0;
   exponents<N> lift{};  ///< How far each place's block lies below that size.
+  int grading = 0;      ///< How far the lightest place lies below that size, with its row and column.
   bool changes_units = false;
 
   [[nodiscard]] constexpr bool splits() const { return block[N - 1] != 0; }
@@ -54,10 +54,10 @@ template <std::size_t N>
 class balancer {
   /// Units that differ by no more than this many steps are not worth changing.
   static constexpr int slack = 2 * steps_per_binade;
-  static constexpr int none = weightless / 2;  ///< A sum of two is still an `int`.
+  static constexpr int none = paths<N>::none;
 
   int weight_[N][N];
-  int path_[N][N];
+  paths<N> paths_;
   int largest_ = none;
 
  public:
@@ -74,21 +74,18 @@ class balancer {
     similarity<N> s;
     s.size = largest_ == none ? 0 : binade_of(largest_);
 
-    // A place reaches more places than any in a later block. Its block is named by its first member.
+    // A place reaches more places than any in a later block.
     int keys[N];
     for (std::size_t i = 0; i < N; ++i) {
-      int reached = 0, first = 0;
-      for (std::size_t j = N; j-- > 0;) {
-        reached += reaches(i, j);
-        first = reaches(i, j) && reaches(j, i) ? static_cast<int>(j) : first;
-      }
-      keys[i] = first - reached * int{N};
+      keys[i] = static_cast<int>(paths_.block_of(i));
+      for (std::size_t j = 0; j < N; ++j) keys[i] -= paths_.reaches(i, j) ? int{N} : 0;
     }
     s.order = ascending_order<N>(keys);
     for (std::size_t i = 1; i < N; ++i)
       s.block[i] = static_cast<std::uint8_t>(s.block[i - 1] +
                                              (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
     if (policy == units::balanced) balance(s);
+    put_heavy_first(s);
     lift_blocks(s);
     return s;
   }
@@ -116,9 +113,8 @@ class balancer {
   }
 
  private:
-  static constexpr bool exists(int steps) { return steps > none / 2; }
+  static constexpr bool exists(int steps) { return paths<N>::exists(steps); }
   static constexpr int binade_of(int steps) { return steps >> std::countr_zero(unsigned{steps_per_binade}); }
-  [[nodiscard]] constexpr bool reaches(std::size_t i, std::size_t j) const { return exists(path_[i][j]); }
 
   /// Of an entry of B, but for its size.
   [[nodiscard]] constexpr int weight(const similarity<N>& s, std::size_t i, std::size_t j) const {
@@ -143,12 +139,12 @@ class balancer {
 
   /// Karp's formula, from the heaviest walks of each length, rounded up. The diagonal has no say.
   constexpr int largest_cycle_mean() {
-    auto& walk = path_;  // Row k: those of k + 1 edges that end at each place.
+    auto& walk = paths_.at;  // Row k: those of k + 1 edges that end at each place.
     for (std::size_t k = 0; k < N; ++k) {
       for (int& each : walk[k]) each = none;
       for (std::size_t i = 0; i < N; ++i) {
         const int before = k == 0 ? 0 : walk[k - 1][i], kept = walk[k][i];
-        extend(walk[k], before, weight_[i]);
+        paths<N>::extend(walk[k], before, weight_[i]);
         walk[k][i] = kept;
       }
     }
@@ -163,36 +159,58 @@ class balancer {
     return exists(mean) ? mean : 0;
   }
 
-  /// best ← max(best, before + onward)
-  static constexpr void extend(int* PERMEIG_RESTRICT best, int before, const int* onward) {
-    if (!exists(before)) return;
-    for (std::size_t j = 0; j < N; ++j) best[j] = best[j] < before + onward[j] ? before + onward[j] : best[j];
-  }
-
-  /// By Floyd and Warshall.
   constexpr void find_paths(int mean) {
     for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) path_[i][j] = i == j ? 0 : weight_[i][j] - mean;
-    for (std::size_t k = 0; k < N; ++k)
-      for (std::size_t i = 0; i < N; ++i)
-        if (i != k) extend(path_[i], path_[i][k], path_[k]);
+      for (std::size_t j = 0; j < N; ++j) paths_.at[i][j] = i == j ? 0 : weight_[i][j] - mean;
+    paths_.find();
+  }
+
+  /// Osborne's iteration: each place in turn gets the unit that makes its row as heavy as its column.
+  constexpr void level_places(const similarity<N>& s, int (&x)[N]) const {
+    bool moved = true;
+    for (std::size_t sweep = 0; moved && sweep < 4 * N; ++sweep) {
+      moved = false;
+      for (std::size_t i = 0; i < N; ++i) {
+        int row = none, column = none;
+        for (std::size_t j = 0; j < N; ++j) {
+          if (j == i || s.block[j] != s.block[i]) continue;
+          const std::size_t p = s.order.indices[i], q = s.order.indices[j];
+          row = larger(row, weight_[p][q] + x[j] - x[i]);
+          column = larger(column, weight_[q][p] + x[i] - x[j]);
+        }
+        if (larger(row - column, column - row) <= steps_per_binade) continue;
+        x[i] += (row - column) / 2;
+        moved = true;
+      }
+    }
+  }
+
+  /// Within each block. QR steps run from the top down, and keep the small values of a matrix that is graded
+  /// that way. Places within a factor 4 of the heaviest keep their order.
+  constexpr void put_heavy_first(similarity<N>& s) const {
+    int keys[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      int top = none;
+      for (std::size_t j = 0; j < N; ++j)
+        if (s.block[j] == s.block[i]) top = larger(top, larger(weight(s, i, j), weight(s, j, i)));
+      const int depth = exists(top) ? s.size - binade_of(top) : 0;
+      s.grading = larger(s.grading, depth);
+      keys[i] = s.block[i] * (1 << 20) + larger(depth, 1);
+    }
+    const permutation<N> sorted = ascending_order<N>(keys);
+    const similarity<N> before = s;
+    for (std::size_t i = 0; i < N; ++i) {
+      s.order.indices[i] = before.order.indices[sorted.indices[i]];
+      s.unit[i] = before.unit[sorted.indices[i]];
+    }
   }
 
   constexpr void balance(similarity<N>& s) const {
     int x[N];
+    for (std::size_t i = 0; i < N; ++i) x[i] = paths_.centre(s.order.indices[i]);
+    level_places(s, x);
     int spread = 0;
-    for (std::size_t i = 0; i < N; ++i) {
-      const std::size_t j = s.order.indices[i];
-      long long sum = 0;
-      int count = 0;
-      for (std::size_t r = 0; r < N; ++r)
-        if (reaches(j, r) && reaches(r, j)) {
-          sum += path_[j][r] - path_[r][j];
-          count += 2;
-        }
-      x[i] = static_cast<int>(sum / count);
-      spread = larger(spread, larger(x[i], -x[i]));
-    }
+    for (const int each : x) spread = larger(spread, larger(each, -each));
     if (spread <= slack / 2 && !s.splits()) return;
     for (std::size_t i = 0; i < N; ++i)
       s.unit[i] = spread <= slack / 2 ? 0 : binade_of(x[i] + steps_per_binade / 2);

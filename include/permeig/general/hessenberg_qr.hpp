@@ -20,7 +20,11 @@ struct hessenberg_qr {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// The eigenvalues of [a, b; c, d] are d + z and d − b c / z, and the first has the vector (z, c). With
+/// An entry of H below this counts as zero.
+template <class Real>
+inline constexpr Real hessenberg_floor = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+
+/// The eigenvalues of [a, b; c, d] are a + b c / z and d − b c / z, and the first has the vector (z, c). With
 /// p = (a − d)/2, z is p ± √(p² + b c), whichever is larger, so the second is the one nearer to d.
 template <class Number>
 struct pair_roots {
@@ -33,20 +37,30 @@ struct pair_roots {
   constexpr pair_roots() = default;
 
   constexpr pair_roots(const Number& a, const Number& b, const Number& c, const Number& d) {
-    const Number p = (a - d) * half<Real>, product = b * c, discriminant = p * p + product;
+    constexpr Real faint = two_to<Real, lowest_exponent<Real> * 2 / 5>;
+    Number p = (a - d) * half<Real>, product = b * c;
+    Real outward = 1;
+    if (largest_part(p) < faint && largest_part(product) < faint * faint) [[unlikely]] {
+      outward = faint;
+      p = p / outward;
+      product = (b / outward) * (c / outward);
+    }
+    const Number discriminant = p * p + product;
     if constexpr (is_complex<Number>) {
       const Number root = principal_root(discriminant);
-      z = real_dot(p, root) < 0 ? p - root : p + root;
+      p = real_dot(p, root) < 0 ? p - root : p + root;
     } else if (discriminant < 0) {
-      z = p;
-      farther = nearer = d + p;
-      imaginary = sqrt(-discriminant);
+      z = p * outward;
+      farther = nearer = d + z;
+      imaginary = sqrt(-discriminant) * outward;
       return;
     } else {
-      z = p + copysign(sqrt(discriminant), p);
+      p += copysign(sqrt(discriminant), p);
     }
-    farther = is_zero(product) ? a : d + z;
-    nearer = abs2(z) < smallest_normal<Real> ? d : d - quotient(product, z);
+    const Number move = abs2(p) < smallest_normal<Real> ? Number{} : quotient(product, p) * outward;
+    z = p * outward;
+    farther = a + move;
+    nearer = d - move;
   }
 };
 
@@ -76,6 +90,7 @@ class hessenberg_qr {
   block<Number, N>& basis_;
   std::size_t first_ = 0, last_ = 0;  ///< The block at work.
   complex<Real> shift_{};
+  Real noise_ = 0;  ///< A block that lingers need only split beside its largest entry.
 
  public:
   constexpr hessenberg_qr(block<Number, N>& a, block<Number, N>& basis) : h_(a), basis_(basis) {
@@ -86,8 +101,9 @@ class hessenberg_qr {
     const unsigned cap = step_cap(options.max_iterations, N < 20 ? 20 : N);
     unsigned steps = 0, stalled = 0;
     for (std::size_t end = N; end > 1;) {
+      noise_ = stalled < 2 * patience ? 0 : epsilon<Real> * size_of_block();
       first_ = last_ = end - 1;
-      while (first_ > 0 && !splits_before(first_, stalled)) --first_;
+      while (first_ > 0 && !splits_before(first_)) --first_;
       if (first_ > 0) h_.at[first_][first_ - 1] = {};
       if (first_ + 1 >= last_) {
         if (first_ < last_) solve_pair();
@@ -103,13 +119,23 @@ class hessenberg_qr {
   }
 
  private:
-  /// The test is relative to the neighbours, so that a graded matrix keeps its small eigenvalues. A block
-  /// that lingers need only split beside ‖H‖. A 2 × 2 matrix is not finely balanced, and need not split.
-  [[nodiscard]] constexpr bool splits_before(std::size_t k, unsigned stalled) const {
-    constexpr Real floor = two_to<Real, lowest_exponent<Real> * 2 / 5>;
-    const Real beside = N == 2 ? 0 : largest_part(h_.at[k - 1][k - 1]) + largest_part(h_.at[k][k]);
-    return largest_part(h_.at[k][k - 1]) <=
-           epsilon<Real> * (stalled < 2 * patience ? beside : max(beside, Real(1))) + floor;
+  /// Whether c can be dropped from [a, b; c, d]. It must be small beside a and d, and so must b c / (a − d),
+  /// by which it moves them, beside the smaller (Ahues and Tisseur). So slow poles keep their digits.
+  [[nodiscard]] constexpr bool splits_before(std::size_t k) const {
+    const auto& h = h_.at;
+    const Real a = largest_part(h[k - 1][k - 1]), c = largest_part(h[k][k - 1]), d = largest_part(h[k][k]);
+    const Real floor = noise_ + hessenberg_floor<Real>;
+    if (c > epsilon<Real> * (a + d) + floor) return false;
+    if (c <= floor) return true;
+    const Real gap = largest_part(h[k - 1][k - 1] - h[k][k]) / (a + d) + 4 * epsilon<Real>;
+    return c / (a + d) * largest_part(h[k - 1][k]) <= epsilon<Real> * min(a, d) * gap;
+  }
+
+  [[nodiscard]] constexpr Real size_of_block() const {
+    Real size = 0;
+    for (std::size_t i = first_; i <= last_; ++i)
+      for (std::size_t j = first_; j <= last_; ++j) size = max(size, largest_part(h_.at[i][j]));
+    return size;
   }
 
   [[nodiscard]] constexpr pair_roots<Number> last_pair() const {
@@ -166,9 +192,12 @@ class hessenberg_qr {
     if constexpr (is_complex<Number>) {
       return short_reflector<Number, 2>({h[k][k] - shift_, h[k + 1][k]});
     } else {
-      const Real a = h[k][k] - shift_.re, c = h[k + 1][k], d = h[k + 1][k + 1] - shift_.re;
+      // One factor of each product is scaled, so that a faint block does not underflow.
+      const Real a = h[k][k] - shift_.re, d = h[k + 1][k + 1] - shift_.re, b = shift_.im;
+      const Real inward = invert_power_of_two(binade(abs(a) + abs(b) + abs(h[k + 1][k])));
+      const Real c = h[k + 1][k] * inward;
       return short_reflector<Number, 3>(
-          {a * a + shift_.im * shift_.im + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
+          {a * (a * inward) + b * (b * inward) + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
     }
   }
 

@@ -31,6 +31,22 @@ struct schur_form {
     ended = hessenberg_qr<Number, N, Whole>(t, basis).run(how);
   }
 
+  /// In a cycle with weak links, step after step rounds in the same way, and the errors add up. This is
+  /// Gram and Schmidt's method, and T loses the same stretch as the basis.
+  constexpr void orthonormalize() {
+    for (std::size_t i = 0; i < N; ++i) {
+      for (std::size_t k = 0; k < i; ++k)
+        rows<Number, N>::add_multiple(basis.at[i], -rows<Number, N>::inner(basis.at[k], basis.at[i], 0, N),
+                                      basis.at[k]);
+      const Real length = sqrt(rows<Number, N>::real_inner(basis.at[i], basis.at[i], 0, N));
+      for (std::size_t j = 0; j < N; ++j) {
+        basis.at[i][j] = basis.at[i][j] / length;
+        t.at[i][j] = t.at[i][j] / length;
+        t.at[j][i] = t.at[j][i] / length;
+      }
+    }
+  }
+
   /// The roots of the 2 × 2 block that begins at k. Their `imaginary` is zero if there is none.
   [[nodiscard]] constexpr pair_roots<Number> block_at(std::size_t k) const {
     if (is_complex<Number> || k + 1 >= N || is_zero(t.at[k + 1][k])) return {};
@@ -98,7 +114,8 @@ constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hesse
   schur_result<T, N> result{{}, {}, status::not_finite};
   if (detail::all_finite(a.entries)) {
     const detail::similarity<N> s = detail::similarity_for(a, detail::units::kept);
-    const detail::schur_form<Number, N, true> form(a, s, how);
+    detail::schur_form<Number, N, true> form(a, s, how);
+    if (form.ended.iterations > 3 * N) form.orthonormalize();
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j)
         result.q(s.order[i], j) = detail::store<T>(detail::conj(form.basis[j][i]) + Number{});  // Not −0.

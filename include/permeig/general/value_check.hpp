@@ -53,7 +53,7 @@ PERMEIG_NOINLINE constexpr bool values_fit(const matrix<T, N>& a, const similari
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) size2 += abs2(h.at[i][j] = load(a(i, j)) * inward);
   reduce_to_hessenberg<false>(h, h);
-  const Real noise = 8 * epsilon<Real> * sqrt(N * max(size2, Real(1)));
+  const Real noise = epsilon<Real> * sqrt(64 * N * size2 + 1);  // The 1 is for a subnormal value.
   for (const Value& value : values) {
     const bool mirrors_another = !is_complex<T> && value.imag() < 0;
     if (!mirrors_another && !is_nearly_singular(h, load(value) * inward, noise)) return false;

@@ -10,20 +10,22 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 /// The adjoint of an eigenvector of B for t(k, k), by back substitution. Some entry is 1 or more.
 ///
 /// Where that value is repeated, the divisor is rounding noise. If the dividend is too, the vector need not
-/// lean towards the earlier one. If not, the value is defective, and the vector turns parallel to it.
+/// lean towards the earlier one. If not, the value is defective, and the vector turns parallel to it. The
+/// slow poles of a graded matrix are no noise, down to the size of its `lightest` place.
 template <class Real, std::size_t N>
-constexpr row<complex<Real>, N> schur_vector(const triangular_form<Real, N>& form, std::size_t k) {
+constexpr row<complex<Real>, N> schur_vector(const triangular_form<Real, N>& form, std::size_t k,
+                                             Real lightest) {
   using Number = complex<Real>;
-  constexpr Real noise = 4 * epsilon<Real>, floor = two_to<Real, lowest_exponent<Real> * 2 / 5>;
   const auto& t = form.t.at;
   const Number value = conj(t[k][k]);
-  const Real least_gap = epsilon<Real> * largest_part(value) + floor;
+  const Real least_gap = epsilon<Real> * largest_part(value) + hessenberg_floor<Real>;
+  const Real noise = 4 * epsilon<Real> * (lightest + largest_part(value));
   Number x[N] = {};
   x[k] = {1, 0};
   for (std::size_t i = k; i-- > 0;) {
     const Number sum = rows<Number, N>::inner(t[i], x, i + 1, k + 1), gap = value - conj(t[i][i]);
-    if (largest_part(gap) < noise * (1 + largest_part(value)) && largest_part(sum) < noise) continue;
-    x[i] = sum * reciprocal(largest_part(gap) < least_gap ? Number{least_gap, 0} : gap);
+    if (largest_part(gap) < noise && largest_part(sum) < noise) continue;
+    x[i] = divide(sum, largest_part(gap) < least_gap ? Number{least_gap, 0} : gap);
     if (const Real size = largest_part(x[i]); size > 1024)
       for (std::size_t j = i; j <= k; ++j) x[j] = x[j] * invert_power_of_two(binade(size));
   }
@@ -79,7 +81,7 @@ class pair_check {
   constexpr explicit pair_check(const matrix<T, N>& a)
       : a_(a.data()), inward_(scaling_for(largest_part(a_, N * N)).inward) {
     for (std::size_t k = 0; k < N * N; ++k) allowed2_ += abs2(entry(0, k));
-    allowed2_ = abs2(8 * N * epsilon<Real>) * max(allowed2_, Real(1));
+    allowed2_ = abs2(epsilon<Real>) * (64 * N * N * allowed2_ + 1);  // The 1 is for a subnormal value.
   }
 
   template <class Out>
