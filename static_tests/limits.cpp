@@ -29,6 +29,8 @@ static_assert(pe::certify(input<complex, 16>).proves_within(-16, 16));
 constexpr auto singular = pe::svd(general<double, 24>);
 static_assert(near(general<double, 24> * pe::vec(singular.v.column(0)),
                    singular.values[0] * pe::vec(singular.u.column(0))));
+constexpr auto contracting = general<double, 18> / 18;
+static_assert(pe::discrete_lyapunov(contracting, input<double, 18>).status == pe::status::ok);
 static_assert(pe::inverse(input<double, 24>).status == pe::status::ok);
 static_assert(pe::inverse(input<double, 16> * 1e100).status == pe::status::ok);  // In unbounded numbers.
 

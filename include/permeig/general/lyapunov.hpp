@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/general/lyapunov_error.hpp>
+#include <permeig/general/lyapunov_residual.hpp>
 #include <permeig/matrix/algebra.hpp>
 
 namespace permeig {
@@ -9,8 +10,12 @@ namespace detail::inline PERMEIG_BUILD {
 
 struct lyapunov_outcome {
   permeig::status status{};
-  int error = -weightless;  ///< The `excess_error`.
+  lyapunov_error error{};
 };
+
+/// The error at which P is done.
+template <class Real, std::size_t N>
+inline constexpr int settled_error = weight_of(16 * N * epsilon<Real>);
 
 /// Makes a correction real if T is, and Hermitian if Q is.
 template <class T, class Value, std::size_t N>
@@ -24,59 +29,55 @@ constexpr void restore_symmetry(block<Value, N>& change, bool hermitian) {
     }
 }
 
-/// P ← P + change. An entry that this all but cancels was noise, and may be exactly zero, which no number of
-/// corrections would reach. So if another is to follow it starts again from zero, and the other zeros are
-/// spared the noise of its removal.
-template <class Real, class Value, std::size_t N>
-constexpr void add_correction(block<Value, N>& p, const block<Value, N>& change, bool another_follows) {
-  constexpr Value faint = as_value<Value>(root_epsilon<Real>);
-  const auto cancels = [&](std::size_t i, std::size_t j) {
-    return another_follows && is_smaller(p.at[i][j] + change.at[i][j], faint * change.at[i][j]);
-  };
-  bool some = false;
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j) some = some || cancels(i, j);
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j)
-      p.at[i][j] = some && (is_zero(p.at[i][j]) || cancels(i, j)) ? Value{} : p.at[i][j] + change.at[i][j];
-}
-
-/// Solves in one kind of number. Unless `judge` is set, it is never `singular`.
+/// Solves in one kind of number.
 ///
-/// The residual's errors are relative to each entry, so refinement reaches the small entries too, some digits
-/// further down with each step.
+/// Corrections come in pairs. A solve spreads noise from the large entries over the small ones. P cannot hold
+/// the last digits of the former, so a fresh residual would bring the same noise again, and P would settle on
+/// it unseen. So the second of a pair corrects the first, and its size is the error.
 template <timing Time, class Value, class T, std::size_t N>
 PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>& given_a,
                                                              const matrix<T, N>& given_q,
                                                              const similarity<N>& s,
                                                              const triangular_form<real_t<T>, N>& form,
-                                                             bool judge, matrix<T, N>& out) {
+                                                             matrix<T, N>& out) {
   using Real = real_t<T>;
-  constexpr int most_refinements = 12;
-  block<Value, N> a{}, q{}, p{};
+  constexpr int most_pairs = 8;
+  block<Value, N> a{}, q{};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
       a.at[i][j] = as_value<Value>(load(given_a(i, j)));
       q.at[i][j] = as_value<Value>(load(given_q(i, j)));
     }
   const lyapunov_solver<Time, Real, Value, N> solver(a, s, form);
-  if (judge && solver.is_singular()) return {status::singular};
+  if (solver.is_singular()) return {status::singular};
 
-  const weights<N> of_a(a), of_q(q);
-  block<Value, N> residual = q;
   const bool hermitian = is_exactly_hermitian(given_q);
-  bool settled = false;
-  for (int step = 0; step <= most_refinements && !settled; ++step) {
-    if (!solver.solve(residual)) return {status::overflow};
-    restore_symmetry<T>(residual, hermitian);
-    add_correction<Real>(p, residual, step < most_refinements);
-    residual = lyapunov_residual<Time>(a, p, q);
-    // The first correction is whole, which takes the noise well below what counts as such.
-    settled = step > 0 && clear_noise<Real>(residual, largest_terms<Time>(of_a, weights(p), of_q));
+  block<Value, N> p{}, residual = q, change{};
+  const auto correct = [&] {
+    if (!solver.solve(change = residual)) return false;
+    restore_symmetry<T>(change, hermitian);
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) p.at[i][j] = p.at[i][j] + change.at[i][j];
+    return true;
+  };
+
+  lyapunov_outcome ended;
+  if (!correct()) return {status::overflow};
+  for (int pair = 0; pair < most_pairs; ++pair) {
+    const int before = ended.error.of_each;
+    take_residual<Time, T>(a, p, hermitian, residual = q);
+    if (!correct()) return {status::overflow};
+    if (pair == 0 && (ended.error = weigh_error<Real>(change, 0, p, s)).of_each <= settled_error<Real, N>)
+      break;
+
+    const lyapunov_error lost = weigh_error<Real>(change, weight_of(epsilon<Real>), p, s);
+    take_residual<Time, T>(a, change, hermitian, residual);
+    if (!correct()) return {status::overflow};
+    const lyapunov_error left = weigh_error<Real>(change, 0, p, s);
+    ended.error = {larger(lost.of_each, left.of_each), larger(lost.of_whole, left.of_whole)};
+    if (ended.error.of_each <= settled_error<Real, N> || ended.error.of_each >= before) break;
   }
 
-  lyapunov_outcome ended{status::ok,
-                         settled ? 0 : excess_error<Time, Real>(of_a, weights(p), of_q, weights(residual))};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
       const unbounded<complex<Real>> x(p.at[i][j]);
@@ -92,8 +93,8 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
 /// In plain numbers if the entries and the units are moderate, and P turns out to be.
 template <timing Time, class T, std::size_t N>
 constexpr lyapunov_outcome solve_lyapunov(const matrix<T, N>& a, const matrix<T, N>& q,
-                                          const similarity<N>& s, bool judge,
-                                          const method::hessenberg_qr& how, matrix<T, N>& p) {
+                                          const similarity<N>& s, const method::hessenberg_qr& how,
+                                          matrix<T, N>& p) {
   using Real = real_t<T>;
   const schur_form<number_t<T>, N, true> schur(a, s, how);
   if (schur.ended.status != status::ok) return {schur.ended.status};
@@ -104,10 +105,10 @@ constexpr lyapunov_outcome solve_lyapunov(const matrix<T, N>& a, const matrix<T,
   for (std::size_t k = 0; k < N * N; ++k)
     plain = plain && moderate(load(a.data()[k])) && moderate(load(q.data()[k]));
   if (plain)
-    if (const lyapunov_outcome ended = solve_and_refine<Time, complex<Real>>(a, q, s, form, judge, p);
+    if (const lyapunov_outcome ended = solve_and_refine<Time, complex<Real>>(a, q, s, form, p);
         ended.status != status::overflow)
       return ended;
-  return solve_and_refine<Time, unbounded<complex<Real>>>(a, q, s, form, judge, p);
+  return solve_and_refine<Time, unbounded<complex<Real>>>(a, q, s, form, p);
 }
 
 /// Units in which the diagonal of P should be level: its roots start from those of Q's.
@@ -128,24 +129,25 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
                                                       const method::hessenberg_qr& how) {
   return checked_matrix<matrix<T, N>>([&](matrix<T, N>& p) {
     if (!all_finite(a.entries) || !all_finite(q.entries)) return status::not_finite;
-    const similarity<N> balanced = similarity_for(a, units::balanced);
-    lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, true, how, p);
+    const similarity<N> balanced =
+        N == 2 ? search_similarity(a, units::balanced) : similarity_for(a, units::balanced);
+    lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, p);
     if (best.status == status::singular || best.status == status::not_converged) return best.status;
-    for (int attempt = 0; attempt < 2 && best.error > 0; ++attempt) {
+    constexpr int half_the_digits = weight_of(root_epsilon<real_t<T>>);
+    const auto rank = [](const lyapunov_outcome& x) {
+      return x.error.of_whole > half_the_digits ? -weightless : x.error.of_each;
+    };
+    for (int attempt = 0; attempt < 2 && rank(best) > settled_error<real_t<T>, N>; ++attempt) {
       const similarity<N> s =
           attempt == 0 ? levelling_similarity<Time>(a, q) : similarity_for(a, units::kept);
       matrix<T, N> other;
-      if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, false, how, other);
-          ended.error < best.error) {
+      if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, how, other);
+          rank(ended) < rank(best)) {
         p = other;
         best = ended;
       }
     }
-    // If A's norm is that of its units, a residual that is small beside it says nothing.
-    constexpr int half_the_digits = limits<real_t<T>>::digits / 2;
-    if (best.error > half_the_digits * steps_per_binade &&
-        exponent_of(largest_part(a.data(), N * N)) > balanced.size + half_the_digits)
-      return status::not_converged;
+    if (best.error.of_whole > half_the_digits) return status::not_converged;
     return best.status;
   });
 }

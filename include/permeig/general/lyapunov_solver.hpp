@@ -91,10 +91,10 @@ class lyapunov_solver {
         if (is_smaller(size[s_.block[i]], t_.at[i][j])) size[s_.block[i]] = magnitude(t_.at[i][j]);
 
     for (std::size_t i = 0; i < N; ++i) {
-      Value y[N] = {};
+      row<Value, N> image{};
       for (std::size_t j = 0; j < N; ++j) {
-        Value sum{};
-        for (std::size_t k = j; k-- > 0 && s_.block[k] == s_.block[j];) sum = sum + y[k] * t_.at[k][j];
+        if (j > 0 && s_.block[j] != s_.block[j - 1]) image = {};
+        Value sum = image.at[j];
         const Value own = size[s_.block[i]], other = size[s_.block[j]];
         Value blur = own + other;
         if constexpr (Time == timing::discrete) {
@@ -103,32 +103,34 @@ class lyapunov_solver {
         }
         sum = is_smaller(sum + blur, sum - blur) ? sum - blur : sum + blur;
         if (!is_smaller(tolerance * sum, pivot(i, j))) return true;
-        y[j] = -divide(sum, pivot(i, j));
+        ops::add_multiple(image.at, -divide(sum, pivot(i, j)), t_.at[j], j + 1);
       }
     }
     return false;
   }
 
-  /// Overwrites Q with P. False if plain numbers would grow too large for
+  /// Overwrites Q with P, unless the equation `is_singular`. False if plain numbers would grow too large for
   /// the sums in a residual.
   [[nodiscard]] constexpr bool solve(grid& y) const {
     y = congruence(w_adjoint_, y);
     for (std::size_t i = 0; i < N; ++i) {
       row<Value, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
-      if constexpr (Time == timing::discrete) earlier = ops::combine(earlier.at, t_);
-      ops::add_multiple(y.at[i], one(), earlier.at);
+      if constexpr (Time == timing::continuous) {
+        ops::add_multiple(y.at[i], one(), earlier.at);
+      } else {
+        for (std::size_t k = 0; k < N; ++k) ops::add_multiple(y.at[i], earlier.at[k], t_.at[k], k);
+      }
 
+      row<Value, N> image{};  // Of this row under T, so far.
       for (std::size_t j = 0; j < N; ++j) {
-        Value sum{};
-        for (std::size_t k = 0; k < j; ++k) sum = sum + y.at[i][k] * t_.at[k][j];
-        sum = y.at[i][j] + (Time == timing::discrete ? sum * conj(t_.at[i][i]) : sum);
-        Value divisor = pivot(i, j);
-        if (is_zero(divisor))  // Any other within rounding would serve.
-          divisor = as_value<Value>(epsilon<Real>, Time == timing::continuous ? s_.size_at(i, i) : 0);
+        const Value sum =
+            y.at[i][j] + (Time == timing::discrete ? image.at[j] * conj(t_.at[i][i]) : image.at[j]);
+        const Value divisor = pivot(i, j);
         if constexpr (is_complex<Value>)
           if (largest_part(sum) * two_to<Real, -reach<Real> * 3 / 4> >= largest_part(divisor)) return false;
         y.at[i][j] = -divide(sum, divisor);
+        ops::add_multiple(image.at, y.at[i][j], t_.at[j], j + 1);
       }
     }
     y = congruence(w_inverse_adjoint_, y);
