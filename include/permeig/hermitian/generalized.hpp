@@ -4,9 +4,12 @@
 #include <permeig/factor/cholesky.hpp>
 #include <permeig/factor/triangular.hpp>
 #include <permeig/hermitian/eigh.hpp>
+#include <permeig/hermitian/method/jacobi.hpp>
 #include <permeig/hermitian/method/warm_start.hpp>
+#include <permeig/hermitian/pencil_grading.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/layout.hpp>
+#include <permeig/permute/apply.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -164,9 +167,31 @@ PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_pencil(const matrix
   return result;
 }
 
+/// By Jacobi's method, with the variables in this order.
+template <bool WithVectors, class T, std::size_t N>
+PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_graded(const matrix<T, N>& a,
+                                                                    const matrix<T, N>& b,
+                                                                    const permutation<N>& order) {
+  result_t<T, N, WithVectors> result =
+      solve_pencil<WithVectors>(permeig::permute(a, order), permeig::permute(b, order), method::jacobi{});
+  if constexpr (WithVectors) {
+    for (std::size_t j = 0; j < N && has_estimate(result.status); ++j) {
+      std::array<T, N> x{};
+      for (std::size_t i = 0; i < N; ++i) x[order.indices[i]] = result.vectors(i, j);
+      unbalance_vector(x, exponents<N>{}, false, result.vectors, j);
+    }
+  }
+  return result;
+}
+
 template <bool WithVectors, class T, std::size_t N, class Method>
 constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
                                                         const Method& how) {
+  if constexpr (std::same_as<Method, default_method>) {
+    if (const pencil_grading<N> grading(a, b);
+        grading.graded && hermitian_status(a) == status::ok && hermitian_status(b) == status::ok)
+      return solve_graded<WithVectors>(a, b, ascending_order<N>(grading.level));
+  }
   if constexpr (!std::same_as<Method, method::warm_start<T, N>>) {  // Its guess must be reduced too.
     if (matrix<T, N> inverse_adjoint(unfilled{}), reduced(unfilled{});
         reduce_plainly(a, b, inverse_adjoint, reduced)) {
