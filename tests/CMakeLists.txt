@@ -31,7 +31,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
        factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
-       singular/svd singular/uses general/eig general/lyapunov verify/ball_terms)
+       singular/svd singular/uses general/eig general/lyapunov verify/ball_terms real_work/loops real_work/structures real_work/systems)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -45,6 +45,12 @@ target_sources(verify.ball_terms PRIVATE verify/loop_terms.cpp verify/enclosure_
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
+add_library(real_work STATIC real_work/families.cpp real_work/judge.cpp real_work/oracle.cpp real_work/tasks.cpp)
+target_link_libraries(real_work PUBLIC support ${PERMEIG_LAPACKE})
+target_compile_options(real_work PRIVATE -O1 -fno-sanitize=all)
+foreach(test loops structures systems)
+  target_link_libraries(real_work.${test} PRIVATE real_work)
+endforeach()
 # These watch the processor's flags, which Clang would raise by computing ahead of a branch.
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   set(watches_flags -ffp-exception-behavior=maytrap)
@@ -54,7 +60,8 @@ permeig_test(verify.stability verify/stability.cpp ${watches_flags})
 # These test decisions rather than kernels, and build a third faster with less optimisation.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
-          hermitian.against_lapack singular.uses study.paper verify.certify verify.enclosures verify.stability verify.ball_terms)
+          hermitian.against_lapack singular.uses study.paper verify.certify verify.enclosures verify.stability verify.ball_terms
+          real_work.loops real_work.structures real_work.systems general.lyapunov)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()

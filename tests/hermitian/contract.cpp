@@ -34,6 +34,22 @@ TEST_CASE("bad input gets its status, and NaNs") {
   });
 }
 
+TEST_CASE("the calls with a short path for symmetric input draw the line where eigh does") {
+  for_grid(types<float, complex_double>, sizes<4>, []<class T, std::size_t N>() {
+    using Real = pe::real_t<T>;
+    const auto good = random_source(1).positive_definite<T, N>();
+    for (const Real share : {Real(0.4), Real(0.9), Real(1.2), Real(3)}) {
+      INFO(share);
+      auto skewed = good;
+      skewed(2, 1) += share * std::sqrt(std::numeric_limits<Real>::epsilon()) * pe::max_norm(good);
+      const pe::status expected = share < 1 ? pe::status::ok : pe::status::not_symmetric;
+      CHECK(pe::cholesky(skewed).status == expected);
+      CHECK(pe::generalized_eigh(skewed, good).status == expected);
+      CHECK(pe::generalized_eigh(good, skewed).status == expected);
+    }
+  });
+}
+
 TEST_CASE("a complex diagonal must be real, and an imaginary NaN is seen") {
   pe::matrix<complex_double, 2> a{{{1, 1e-3}, 0}, {0, 1}};
   CHECK(pe::eigh(a).status == pe::status::not_symmetric);

@@ -64,6 +64,18 @@ TEST_CASE("and so does jacobi") {
   check_shape<complex_float, 4, 6, true>(pe::method::jacobi{});
 }
 
+TEST_CASE("a complex rotation makes its two rows orthogonal, whichever is the longer") {
+  // Close values leave the rows in any order. A rotation with the wrong phase would cost many more sweeps.
+  random_source random(1);
+  for (int trial = 0; trial < 500; ++trial) {
+    const dense c = with_singular_values(4, 6, {1.3L, 1.2L, 1.1L, 1}, true, random);
+    const auto s =
+        pe::svdvals(narrow<complex_float, 4, 6>(c) * complex_float(1 + static_cast<float>(trial) / 500),
+                    pe::method::jacobi{});
+    REQUIRE(s.iterations <= 5);
+  }
+}
+
 TEST_CASE("jacobi finds each value of C D and D C to about ε cond(C)") {
   const auto check = []<class T, std::size_t R, std::size_t C>() {
     random_source random(R);

@@ -1,0 +1,32 @@
+// Seeded families of the matrices that control and signal engineers write. Each call draws one member.
+#pragma once
+
+#include "support/generate.hpp"
+
+namespace support {
+
+/// A matrix, and its partner: a mass matrix, a right-hand side or a noise covariance.
+struct problem {
+  dense a, b;
+};
+
+struct family {
+  const char* name;
+  problem (*draw)(std::size_t n, random_source& random);
+};
+
+dense identity(std::size_t n);
+
+/// Stable A with a symmetric Q, for even n. The companion forms have their coefficients in the first row.
+extern const std::vector<family> companion_forms, continuous_loops, discrete_loops;
+
+/// Stiffness and mass, both positive definite.
+extern const std::vector<family> chains;
+
+/// Regular A with right-hand sides, for even n.
+extern const std::vector<family> systems;
+
+/// Samples in the rows, with columns in mixed units, and measurements in the first column of B.
+extern const std::vector<family> regressions;
+
+}  // namespace support
