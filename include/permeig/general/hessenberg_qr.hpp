@@ -127,8 +127,9 @@ class hessenberg_qr {
     const Real floor = noise_ + hessenberg_floor<Real>;
     if (c > epsilon<Real> * (a + d) + floor) return false;
     if (c <= floor) return true;
-    const Real gap = largest_part(h[k - 1][k - 1] - h[k][k]) / (a + d) + 4 * epsilon<Real>;
-    return c / (a + d) * largest_part(h[k - 1][k]) <= epsilon<Real> * min(a, d) * gap;
+    const Real inward = invert_power_of_two(binade(a + d));
+    const Real gap = largest_part(h[k - 1][k - 1] - h[k][k]) * inward + 4 * epsilon<Real>;
+    return c * inward * largest_part(h[k - 1][k]) <= epsilon<Real> * min(a, d) * gap;
   }
 
   [[nodiscard]] constexpr Real size_of_block() const {
