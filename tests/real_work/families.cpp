@@ -210,6 +210,19 @@ problem reduced_model(std::size_t n, random_source& random) {
   return {random.gram(n, 2 * n + 2, false), random.mixed_units(n, 4, false)};
 }
 
+/// Stiffness of either sign, with zeros on the diagonal, as constraints and preloads bring.
+problem indefinite(std::size_t n, random_source& random) {
+  problem given = light_nodes(n, random);
+  const bool chain = random.uniform() < 0.5L, hollow = n % 2 == 0 && random.uniform() < 0.5L;
+  for (std::size_t i = 0; i < n; ++i)
+    for (std::size_t j = 0; j <= i; ++j) {
+      const bool zero = i == j ? hollow || random.uniform() < 0.5L : chain && i > j + 1;
+      given.a(j, i) = given.a(i, j) = zero ? 0 : random.normal();
+    }
+  given.a(0, 0) += hollow ? 0 : 1;  // An odd chain with a zero diagonal would be singular.
+  return given;
+}
+
 /// The mass matrix has been divided out.
 problem mass_scaled(std::size_t n, random_source& random) {
   const problem chain = light_nodes(n, random);
@@ -246,6 +259,18 @@ problem shooting(std::size_t n, random_source& random) {
     a(i, (i - 2) ^ 1U) = -shrink * std::sinh(step);
   }
   return {a, gaussian(n, random)};
+}
+
+/// A cascade, in which each stage drives some of those before it, and is barely felt by those after.
+problem cascade(std::size_t n, random_source& random) {
+  return {filled(n,
+                 [&random](auto i, auto j) {
+                   if (i == j) return 2 + random.uniform();
+                   return random.uniform() < 0.25L
+                              ? random.normal() * (i < j ? 1 : between(1e-12L, 1e-5L, random))
+                              : 0;
+                 }),
+          gaussian(n, random)};
 }
 
 /// The same equations, each with a unit of its own.
@@ -310,11 +335,12 @@ const std::vector<family> chains{{"stiff chain", stiff_chain},         {"light n
                                  {"consistent mass", consistent_mass}, {"frame", frame},
                                  {"reduced model", reduced_model},     {"mass-scaled chain", mass_scaled}};
 
-const std::vector<family> systems{{"periodic", periodic},
-                                  {"periodic, mixed units", rows_in_mixed_units<periodic>},
-                                  {"bordered band", bordered_band},
-                                  {"shooting", shooting},
-                                  {"shooting, mixed units", rows_in_mixed_units<shooting>}};
+const std::vector<family> saddles{{"indefinite, light nodes", indefinite}};
+
+const std::vector<family> systems{
+    {"periodic", periodic},           {"periodic, mixed units", rows_in_mixed_units<periodic>},
+    {"bordered band", bordered_band}, {"cascade", rows_in_mixed_units<cascade>},
+    {"shooting", shooting},           {"shooting, mixed units", rows_in_mixed_units<shooting>}};
 
 const std::vector<family> regressions{{"polynomial fit", polynomial_fit}, {"sensors", sensors}};
 

@@ -23,6 +23,9 @@ extern const std::vector<family> companion_forms, continuous_loops, discrete_loo
 /// Stiffness and mass, both positive definite.
 extern const std::vector<family> chains;
 
+/// The same with an indefinite stiffness.
+extern const std::vector<family> saddles;
+
 /// Regular A with right-hand sides, for even n.
 extern const std::vector<family> systems;
 

@@ -20,10 +20,11 @@ TEST_CASE("modes") {
     constexpr auto k = [](const problem& p) { return narrow<T, N>(p.a); };
     constexpr auto m = [](const problem& p) { return narrow<T, N>(p.b); };
     constexpr precision scalar = precision_of<T>;
-    judge(tasks::pencil_values, chains, N, scalar, 25,
-          {{"generalized_eigh", [=](auto& p) { return values(pe::generalized_eigh(k(p), m(p))); }},
-           {"generalized_eigvalsh", [=](auto& p) { return values(pe::generalized_eigvalsh(k(p), m(p))); }}},
-          standard::without_excuse);
+    for (const auto* pencils : {&chains, &saddles})
+      judge(tasks::pencil_values, *pencils, N, scalar, 25,
+            {{"generalized_eigh", [=](auto& p) { return values(pe::generalized_eigh(k(p), m(p))); }},
+             {"generalized_eigvalsh", [=](auto& p) { return values(pe::generalized_eigvalsh(k(p), m(p))); }}},
+            standard::without_excuse);
     judge(tasks::lowest_mode, chains, N, scalar, 15,
           {{"generalized, vector", [=](auto& p) { return lowest(pe::generalized_eigh(k(p), m(p))); }}},
           standard::without_excuse);
@@ -47,11 +48,15 @@ TEST_CASE("a chain with two light nodes keeps its lowest mode") {
         pe::is_close(transpose(modes.vectors) * m * modes.vectors, pe::matrix<float, 6>::identity(), 1e-5F));
     CHECK(follows_sign_rule(widen(modes.vectors), precision_of<float>));
     CHECK(pe::generalized_eigvalsh(k, m).values == modes.values);
-
-    auto upper = k;  // In another order, the zeros would not fill a triangle.
-    for (std::size_t i = 1; i < 6; ++i) upper(i, i - 1) = 0;
-    CHECK(pe::generalized_eigh(upper, m).status == pe::status::not_symmetric);
   }
+}
+
+TEST_CASE("a light node with no stiffness of its own is not a slow one") {
+  // Without their mass, the two light nodes condense to a stiffness of 13/9.
+  const pe::matrix<float, 3> k{{3, -1, -2}, {-1, 0, 3}, {-2, 3, -2}};
+  for (const float light : {1e-7F, 1e-9F})
+    CHECK(pe::is_close(pe::generalized_eigh(k, pe::diagonal_matrix(std::array{1.0F, light, light})).values[1],
+                       13 / 9.0F, 1e-5F));
 }
 
 TEST_CASE("singular values") {

@@ -9,7 +9,6 @@
 #include <permeig/hermitian/pencil_grading.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/layout.hpp>
-#include <permeig/permute/apply.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -42,6 +41,11 @@ constexpr void unbalance_vector(const std::array<T, N>& y, const exponents<N>& e
   }
 }
 
+/// The default method, and then this many rounds that recover the low modes of a graded pencil.
+struct with_recovery {
+  int rounds;
+};
+
 /// With B = D RᴴR D, the standard problem for R⁻ᴴD⁻¹A D⁻¹R⁻¹. A's scale is carried as an integer exponent, so
 /// that no ratio of the two matrices can overflow on the way.
 template <class T, std::size_t N>
@@ -66,28 +70,53 @@ struct pencil {
       }
   }
 
-  /// Solves the standard problem. Returns whether its vectors follow a guess.
+  /// Finds the values and vectors of the balanced pencil. Returns whether the vectors follow a guess.
   template <class Method, class Result>
   constexpr bool solve(const Method& how, Result& result) const {
-    result =
-        decompose<has_vectors<Result>>(mirror(adjoint(inverse) * (balanced * inverse), triangle::upper), how);
+    solve_in_basis(inverse, how, result);
+    if constexpr (has_vectors<Result>) leave_basis(inverse, result);
+    return false;
+  }
+
+  /// QR steps lose the low modes in the rounding of the high ones, but their vectors X part the two. So XᴴA
+  /// X, formed afresh, has small errors beside its small entries, and Jacobi's method keeps those. Each round
+  /// reaches nearly one more precision down.
+  constexpr bool solve(with_recovery how, eigh_result<T, N>& result) const {
+    solve(default_method{}, result);
+    for (int round = 0; round < how.rounds && result.status == status::ok; ++round) {
+      const matrix<T, N> basis = result.vectors;
+      const unsigned before = result.iterations;
+      solve_in_basis(basis, method::jacobi{}, result);
+      leave_basis(basis, result);
+      result.iterations += before;
+    }
     return false;
   }
 
   template <class Result>
   constexpr bool solve(const method::warm_start<T, N>& how, Result& result) const {
     const method::warm_start<T, N> warm{reduced(how.vectors), false, how.max_refinements, how.max_iterations};
-    solve<method::warm_start<T, N>, Result>(warm, result);
+    solve_in_basis(inverse, warm, result);
+    bool follows = false;
     if constexpr (has_vectors<Result>) {
-      if (how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors)) {
-        follow(warm.vectors, result);
-        return true;
-      }
+      follows = how.continuous && has_estimate(result.status) && is_nearly_unitary(warm.vectors);
+      if (follows) follow(warm.vectors, result);
+      leave_basis(inverse, result);
     }
-    return false;
+    return follows;
   }
 
  private:
+  /// The standard problem for XᴴA X, where the balanced B has XᴴB X = I.
+  template <class Method, class Result>
+  constexpr void solve_in_basis(const matrix<T, N>& x, const Method& how, Result& result) const {
+    result = decompose<has_vectors<Result>>(mirror(adjoint(x) * (balanced * x), triangle::upper), how);
+  }
+
+  static constexpr void leave_basis(const matrix<T, N>& x, eigh_result<T, N>& result) {
+    if (has_estimate(result.status)) result.vectors = x * result.vectors;
+  }
+
   /// A guessed vector x is R D x in the standard problem. Its length is set to 1, so B may have grown since.
   [[nodiscard]] constexpr matrix<T, N> reduced(const matrix<T, N>& guess) const {
     matrix<T, N> y;
@@ -161,37 +190,14 @@ PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_pencil(const matrix
     }
     result.values[j] = times_two_to(result.values[j], problem.exponent);
     if constexpr (WithVectors)
-      unbalance_vector(problem.inverse * result.vectors.column(j), factors.exponent, followed, result.vectors,
-                       j);
-  }
-  return result;
-}
-
-/// By Jacobi's method, with the variables in this order.
-template <bool WithVectors, class T, std::size_t N>
-PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_graded(const matrix<T, N>& a,
-                                                                    const matrix<T, N>& b,
-                                                                    const permutation<N>& order) {
-  result_t<T, N, WithVectors> result =
-      solve_pencil<WithVectors>(permeig::permute(a, order), permeig::permute(b, order), method::jacobi{});
-  if constexpr (WithVectors) {
-    for (std::size_t j = 0; j < N && has_estimate(result.status); ++j) {
-      std::array<T, N> x{};
-      for (std::size_t i = 0; i < N; ++i) x[order.indices[i]] = result.vectors(i, j);
-      unbalance_vector(x, exponents<N>{}, false, result.vectors, j);
-    }
+      unbalance_vector(result.vectors.column(j), factors.exponent, followed, result.vectors, j);
   }
   return result;
 }
 
 template <bool WithVectors, class T, std::size_t N, class Method>
-constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
-                                                        const Method& how) {
-  if constexpr (std::same_as<Method, default_method>) {
-    if (const pencil_grading<N> grading(a, b);
-        grading.graded && hermitian_status(a) == status::ok && hermitian_status(b) == status::ok)
-      return solve_graded<WithVectors>(a, b, ascending_order<N>(grading.level));
-  }
+constexpr result_t<T, N, WithVectors> solve_reduced(const matrix<T, N>& a, const matrix<T, N>& b,
+                                                    const Method& how) {
   if constexpr (!std::same_as<Method, method::warm_start<T, N>>) {  // Its guess must be reduced too.
     if (matrix<T, N> inverse_adjoint(unfilled{}), reduced(unfilled{});
         reduce_plainly(a, b, inverse_adjoint, reduced)) {
@@ -207,6 +213,37 @@ constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, c
     }
   }
   return solve_pencil<WithVectors>(a, b, how);
+}
+
+/// Values or variables that are up to 2 to this apart lose no more in QR steps than in the rounding of the
+/// input.
+inline constexpr int harmless_grading = 6;
+
+template <class T, std::size_t N, class Result>
+PERMEIG_NOINLINE constexpr void recover_low_modes(const matrix<T, N>& a, const matrix<T, N>& b,
+                                                  Result& result) {
+  const int grading = pencil_grading(a, b);
+  if (grading < harmless_grading) return;
+  const int rounds = 1 + grading / (limits<real_t<T>>::digits * 2 / 3);
+  const eigh_result<T, N> better = solve_pencil<true>(a, b, with_recovery{rounds < 10 ? rounds : 10});
+  result.values = better.values;
+  if constexpr (has_vectors<Result>) result.vectors = better.vectors;
+  result.iterations = better.iterations;
+  result.status = better.status;
+}
+
+template <bool WithVectors, class T, std::size_t N, class Method>
+constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
+                                                        const Method& how) {
+  result_t<T, N, WithVectors> result = solve_reduced<WithVectors>(a, b, how);
+  if constexpr (std::same_as<Method, default_method>) {
+    if (result.status != status::ok) return result;
+    const real_t<T> low = max(-result.values[0], result.values[N - 1]) * two_to<real_t<T>, -harmless_grading>;
+    bool has_low_mode = false;
+    for (const real_t<T> value : result.values) has_low_mode = has_low_mode || abs(value) < low;
+    if (has_low_mode) recover_low_modes(a, b, result);
+  }
+  return result;
 }
 
 }  // namespace detail::inline PERMEIG_BUILD
