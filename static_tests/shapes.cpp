@@ -42,6 +42,8 @@ static_assert(tells_apart<matrix<3, 2>, vec<3>, vec<2>, matrix<2>>(CALL(pe::leas
 // An assignment to a copy would do nothing.
 static_assert(tells_apart<matrix<3>, matrix<3>>(CALL(a = b)) && tells_apart<vec<3>, array<3>>(CALL(a = b)));
 static_assert(!tells_apart<matrix<3, 6>, matrix<3>>(CALL((pe::submatrix<3, 3>(a, 0, 3) = b))));
+static_assert(!tells_apart<matrix<3>, double>(CALL(pe::submatrix<2>(a, 0, 1)(0, 0) = b)));
+static_assert(!tells_apart<matrix<3>, array<2>>(CALL(pe::submatrix<2>(a, 0, 1).set_row(0, b))));
 static_assert(!tells_apart<vec<3>, vec<2>>(CALL(pe::submatrix<2>(a, 1) = b)));
 static_assert(!tells_apart<vec<3>, array<2>>(CALL(pe::submatrix<2>(a, 1) = b)));
 static_assert(!tells_apart<matrix<3>, array<3>>(CALL(a.row(0) = b)));

@@ -1,8 +1,8 @@
 // Built with -ffast-math. The checks themselves are in another translation unit, built without it.
+#include "exact_sums.hpp"
 #include "support/every_method.hpp"
 
 #include <permeig/batch.hpp>
-#include <permeig/eig.hpp>
 
 #include <algorithm>
 
@@ -30,14 +30,7 @@ TEST_CASE("under -ffast-math, ordinary input stays accurate and any input termin
   });
 }
 
-TEST_CASE("a Lyapunov equation still gets its residual with twice the digits") {
-  // A = N − I with N² = 0, so P = I/2 + (N + Nᵀ)/4 + NᵀN/4. The second Q needs unbounded numbers.
-  for (const volatile float size : {1.1F, 1.1e20F}) {
-    const auto p = pe::lyapunov(pe::matrix<float, 2>{{279, -280}, {280, -281}},
-                                pe::matrix<float, 2>::identity() * float{size});
-    CHECK(std::abs(p.value(0, 0) / size - 39340.5F) < 0.05F);
-  }
-}
+TEST_CASE("a Lyapunov equation still gets its residual with twice the digits") { CHECK(keeps_exact_sums()); }
 
 TEST_CASE("without subnormals, long QR sweeps keep their small off-diagonals") {
   const volatile float normal = std::numeric_limits<float>::min();

@@ -1,5 +1,6 @@
 // Prints whether the proofs, on input that rewritten formulas get wrong, are "sound", "refused" or "false".
-#include <permeig/permeig.hpp>
+// It fails if a Lyapunov equation is wrong.
+#include "exact_sums.hpp"
 
 #include <cstdio>
 
@@ -17,4 +18,5 @@ int verdict() {
 int main() {
   const int single = verdict<float>(), twice = verdict<double>();
   std::puts(single != twice || single == 2 ? "false" : (single == 0 ? "sound" : "refused"));
+  return keeps_exact_sums() ? 0 : 1;
 }

@@ -10,7 +10,7 @@ inline constexpr int weightless = -(1 << 30);
 
 /// log₂|x| in steps, linear within each binade, so that a power of two adds to it exactly.
 template <class Number>
-constexpr int weight_of(const Number& x) {
+constexpr int weight_of(Number x) {
   using Real = real_t<Number>;
   const Real size = largest_part(x);
   if constexpr (ieee<Real>)

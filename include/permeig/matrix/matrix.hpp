@@ -34,7 +34,7 @@ struct matrix {
 
   std::array<T, R * C> entries;
 
-  PERMEIG_PER_BUILD constexpr matrix() noexcept : entries{} {}
+  PERMEIG_ACCESSOR constexpr matrix() noexcept : entries{} {}
 
   /// For the library's own results. On a microcontroller, zeros that nothing reads can cost as much as the
   /// rest.
@@ -83,7 +83,7 @@ struct matrix {
   PERMEIG_PER_BUILD constexpr explicit matrix(const matrix<Other, R, C>& other)
       : matrix([&](std::size_t i, std::size_t j) { return other(i, j); }) {}
 
-  // A temporary cannot be assigned to, or `submatrix<3, 3>(f, 0, 3) = b` would compile and do nothing.
+  // A temporary cannot be written to, or `submatrix<3, 3>(f, 0, 3) = b` would compile and do nothing.
   matrix(const matrix&) = default;
   matrix& operator=(const matrix&) & = default;
 
@@ -91,15 +91,15 @@ struct matrix {
     return matrix([](std::size_t i, std::size_t j) { return real_t<T>(i == j ? 1 : 0); });
   }
 
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr T& operator()(std::size_t i, std::size_t j) {
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr T& operator()(std::size_t i, std::size_t j) & {
     return data()[offset(i, j)];
   }
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr const T& operator()(std::size_t i, std::size_t j) const {
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr const T& operator()(std::size_t i, std::size_t j) const& {
     return data()[offset(i, j)];
   }
 
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr T* data() { return entries.data(); }
-  [[nodiscard]] PERMEIG_PER_BUILD constexpr const T* data() const { return entries.data(); }
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr T* data() { return entries.data(); }
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr const T* data() const { return entries.data(); }
 
   /// A copy. It is const, so that assigning to it does not compile.
   [[nodiscard]] PERMEIG_PER_BUILD constexpr const std::array<T, C> row(std::size_t i) const {
@@ -114,11 +114,11 @@ struct matrix {
     return copy;
   }
 
-  PERMEIG_PER_BUILD constexpr void set_row(std::size_t i, const std::array<T, C>& values) {
+  PERMEIG_PER_BUILD constexpr void set_row(std::size_t i, const std::array<T, C>& values) & {
     for (std::size_t j = 0; j < C; ++j) (*this)(i, j) = values[j];
   }
 
-  PERMEIG_PER_BUILD constexpr void set_column(std::size_t j, const std::array<T, R>& values) {
+  PERMEIG_PER_BUILD constexpr void set_column(std::size_t j, const std::array<T, R>& values) & {
     for (std::size_t i = 0; i < R; ++i) (*this)(i, j) = values[i];
   }
 
@@ -129,7 +129,7 @@ struct matrix {
   }
 
  private:
-  PERMEIG_PER_BUILD static constexpr std::size_t offset(std::size_t i, std::size_t j) {
+  PERMEIG_ACCESSOR static constexpr std::size_t offset(std::size_t i, std::size_t j) {
     if (i >= R || j >= C) detail::index_is_out_of_range();
     return i * C + j;
   }

@@ -33,9 +33,9 @@ struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
   static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
   static_assert(N > 0, "permeig: a vec must have at least one entry.");
 
-  PERMEIG_PER_BUILD constexpr vec() noexcept : std::array<T, N>{} {}
-  PERMEIG_PER_BUILD constexpr vec(const detail::each<T, Index>&... x) : std::array<T, N>{{x...}} {}
-  PERMEIG_PER_BUILD constexpr vec(const std::array<T, N>& x) : std::array<T, N>(x) {}
+  PERMEIG_ACCESSOR constexpr vec() noexcept : std::array<T, N>{} {}
+  PERMEIG_ACCESSOR constexpr vec(const detail::each<T, Index>&... x) : std::array<T, N>{{x...}} {}
+  PERMEIG_ACCESSOR constexpr vec(const std::array<T, N>& x) : std::array<T, N>(x) {}
 
   template <class Other>
     requires(!std::same_as<Other, T>) && std::constructible_from<T, Other>

@@ -43,12 +43,14 @@ struct doubled {
 
   /// What `high` cannot hold of x is found exactly (Knuth). `small` may be rounded.
   constexpr void add(const Exact& x, const Exact& small = {}) {
+    PERMEIG_AS_WRITTEN
     const Exact sum = high + x, taken = sum - high;
     *this = {sum, low + ((high - (sum - taken)) + (x - taken) + small)};
   }
 
   /// Each factor is split into two numbers with half the digits (Veltkamp).
   constexpr void add_product(const Exact& x, const Exact& y) {
+    PERMEIG_AS_WRITTEN
     const Exact lift = Part(+two_to<Real, (limits<Real>::digits + 1) / 2>), far_x = x * lift + x,
                 far_y = y * lift + y, x1 = far_x - (far_x - x), x2 = x - x1, y1 = far_y - (far_y - y),
                 y2 = y - y1;

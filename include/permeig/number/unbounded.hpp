@@ -69,6 +69,7 @@ struct unbounded {
   }
 
   constexpr unbounded operator+(const unbounded& y) const {
+    PERMEIG_AS_WRITTEN
     return exponent == y.exponent ? unbounded(significand + y.significand, exponent) : add_unlike(*this, y);
   }
 
@@ -81,6 +82,7 @@ struct unbounded {
   }
 
   constexpr unbounded operator-(const unbounded& y) const {
+    PERMEIG_AS_WRITTEN
     return exponent == y.exponent ? unbounded(significand - y.significand, exponent) : *this + -y;
   }
   constexpr bool operator<(const unbounded& y) const { return (*this - y).significand < 0; }
@@ -98,6 +100,7 @@ struct unbounded {
   }
 
   PERMEIG_NOINLINE static constexpr unbounded add_unlike(unbounded high, unbounded low) {
+    PERMEIG_AS_WRITTEN
     if (high.exponent < low.exponent) {
       const unbounded kept = high;
       high = low;

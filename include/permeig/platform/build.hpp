@@ -66,13 +66,17 @@
 
 #endif
 
-#if PERMEIG_GNU && defined(PERMEIG_STOPS_VECTORISER)
-// Inlined, they have no name. Otherwise the options of `enter.hpp` would make each `a(i, j)` a call.
-#define PERMEIG_PER_BUILD [[gnu::always_inline]]
-#elif PERMEIG_GNU && !defined(_MSC_VER)
+#if PERMEIG_GNU && !defined(_MSC_VER)
 #define PERMEIG_QUOTE(name) PERMEIG_QUOTE_OF(name)
 #define PERMEIG_QUOTE_OF(name) #name
 #define PERMEIG_PER_BUILD [[gnu::abi_tag(PERMEIG_QUOTE(PERMEIG_BUILD))]]
 #else
 #define PERMEIG_PER_BUILD
+#endif
+
+// For members that do no arithmetic. The options of `enter.hpp` would otherwise make each `a(i, j)` a call.
+#if PERMEIG_GNU && defined(PERMEIG_STOPS_VECTORISER)
+#define PERMEIG_ACCESSOR [[gnu::always_inline]]
+#else
+#define PERMEIG_ACCESSOR PERMEIG_PER_BUILD
 #endif

@@ -4,10 +4,12 @@
 #pragma GCC pop_options
 #endif
 
+#undef PERMEIG_ACCESSOR
 #undef PERMEIG_ANYWHERE
 #undef PERMEIG_ARM32
 #undef PERMEIG_ARM64
 #undef PERMEIG_ASSERT_SAYING
+#undef PERMEIG_AS_WRITTEN
 #undef PERMEIG_BIT
 #undef PERMEIG_BITS
 #undef PERMEIG_BIT_OF

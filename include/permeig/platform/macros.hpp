@@ -30,6 +30,14 @@
 #define PERMEIG_INLINE
 #endif
 
+// Opens a block whose sums must stay as they are written. Clang has flags that reorder them and define no
+// macro.
+#if PERMEIG_GNU && defined(__clang__)
+#define PERMEIG_AS_WRITTEN PERMEIG_PRAGMA(clang fp reassociate(off))
+#else
+#define PERMEIG_AS_WRITTEN
+#endif
+
 // A function that is not constexpr needs this to be called from a CUDA kernel.
 #if defined(__CUDA__) || defined(__CUDACC__)
 #define PERMEIG_ANYWHERE __attribute__((host, device))
