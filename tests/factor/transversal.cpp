@@ -33,3 +33,23 @@ TEST_CASE("the transversal is the heaviest of all N!, and its levels prove it") 
   }
   CHECK(impossible > 100);
 }
+
+TEST_CASE("in its units, each pivot is the largest of its row and of its column") {
+  constexpr std::size_t n = 8;
+  random_source random(2);
+  for (int trial = 0; trial < 200; ++trial) {
+    const auto a = random.gaussian<double, n>();
+    pe::detail::pivot_units<n> units;
+    pe::detail::unbounded_lu<double, n> f;
+    REQUIRE((units.find(a) && f.factor(a)));
+    const auto size = [&](std::size_t i, std::size_t j, auto entry) {
+      return weight_of(entry) - units.row[f.row_source[i]].level - units.column[f.column_source[j]].level;
+    };
+    for (std::size_t k = 0; k < n; ++k)
+      for (std::size_t other = k + 1; other < n; ++other) {
+        const int most = size(k, k, f.at[k][k]) + 1;  // One factor holds quotients, which are rounded.
+        REQUIRE(size(other, k, f.at[other][k] * f.at[k][k]) <= most);
+        REQUIRE(size(k, other, f.at[k][other]) <= most);
+      }
+  }
+}

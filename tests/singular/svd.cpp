@@ -65,15 +65,15 @@ TEST_CASE("and so does jacobi") {
 }
 
 TEST_CASE("a complex rotation makes its two rows orthogonal, whichever is the longer") {
-  // Close values leave the rows in any order. A rotation with the wrong phase would cost many more sweeps.
-  random_source random(1);
-  for (int trial = 0; trial < 500; ++trial) {
-    const dense c = with_singular_values(4, 6, {1.3L, 1.2L, 1.1L, 1}, true, random);
-    const auto s =
-        pe::svdvals(narrow<complex_float, 4, 6>(c) * complex_float(1 + static_cast<float>(trial) / 500),
-                    pe::method::jacobi{});
-    REQUIRE(s.iterations <= 5);
-  }
+  // Pivoting puts long rows first. Those of Kahan's matrix then shrink until they have changed places.
+  const pe::matrix<complex_double, 20> a([](std::size_t row, std::size_t column) {
+    const auto i = static_cast<double>(row), j = static_cast<double>(column);
+    const double size = (1 - 1e-3 * j) * std::pow(0.91, i / 2) * (j < i ? 0 : (j == i ? 1 : -0.3));
+    return size * std::polar(1.0, 0.7 * i * i - 1.3 * j * j + (j > i ? i * j / 200 : 0));
+  });
+  const auto s = pe::svdvals(a, pe::method::jacobi{});
+  CHECK(s.status == pe::status::ok);
+  CHECK(worst_relative_error(widen(s.values), lapack_singular_values(widen(a), true)) < 1e-13L);
 }
 
 TEST_CASE("jacobi finds each value of C D and D C to about ε cond(C)") {

@@ -31,19 +31,15 @@ struct schur_form {
     ended = hessenberg_qr<Number, N, Whole>(t, basis).run(how);
   }
 
-  /// In a cycle with weak links, step after step rounds in the same way, and the errors add up. This is
-  /// Gram and Schmidt's method, and T loses the same stretch as the basis.
+  /// In a cycle with weak links, step after step rounds in the same way, and the errors add up. This is Gram
+  /// and Schmidt's method.
   constexpr void orthonormalize() {
     for (std::size_t i = 0; i < N; ++i) {
       for (std::size_t k = 0; k < i; ++k)
         rows<Number, N>::add_multiple(basis.at[i], -rows<Number, N>::inner(basis.at[k], basis.at[i], 0, N),
                                       basis.at[k]);
       const Real length = sqrt(rows<Number, N>::real_inner(basis.at[i], basis.at[i], 0, N));
-      for (std::size_t j = 0; j < N; ++j) {
-        basis.at[i][j] = basis.at[i][j] / length;
-        t.at[i][j] = t.at[i][j] / length;
-        t.at[j][i] = t.at[j][i] / length;
-      }
+      for (std::size_t j = 0; j < N; ++j) basis.at[i][j] = basis.at[i][j] / length;
     }
   }
 
