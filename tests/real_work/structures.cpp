@@ -35,6 +35,14 @@ TEST_CASE("modes") {
   });
 }
 
+TEST_CASE("longer chains with no stiffness on the diagonal") {
+  const solver pencil = [](const problem& p) {
+    return values(pe::generalized_eigvalsh(narrow<float, 10>(p.a), narrow<float, 10>(p.b)));
+  };
+  judge(tasks::pencil_values, saddles, 10, precision_of<float>, 40, {{"generalized_eigvalsh", pencil}},
+        standard::without_excuse);
+}
+
 TEST_CASE("a chain with two light nodes keeps its lowest mode") {
   constexpr std::array<float, 7> springs{1000, 2000, 1500, 800, 1200, 900, 0};
   const pe::matrix<float, 6> k([&springs](std::size_t i, std::size_t j) {
