@@ -55,7 +55,7 @@ template <bool WithVectors, class T, std::size_t N>
 status solve_hermitian(std::span<const matrix<T, N>> matrices,
                        std::span<result_t<T, N, WithVectors>> results) {
   return solve_batch<group<T, N, WithVectors>, (lanes_for<T, N> > 1)>(
-      matrices, results, [](const auto& a) { return decompose<WithVectors>(a, default_method{}); });
+      matrices, results, [](const auto& a) { return decompose<WithVectors>(a, method::automatic{}); });
 }
 
 template <class T, std::size_t R, std::size_t C, class Result, class Single>

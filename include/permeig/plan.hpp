@@ -88,8 +88,7 @@ struct plan {
     if (state.status == status::ok && !detail::scale_back(result.values, state.scale))
       state.status = status::overflow;
     if (state.status != status::ok) {
-      detail::fail(result, state.status);
-      result.error = detail::not_a_number<real_t<T>>;
+      detail::conclude(result, state.status);
       return result;
     }
     for (std::size_t j = 0; j < N; ++j)

@@ -6,7 +6,7 @@
 #include <permeig/kernel/unroll.hpp>
 #include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/algebra.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -152,8 +152,7 @@ template <scalar T, std::size_t N, std::size_t C>
 constexpr cholesky_result<T, N> cholesky(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
   cholesky_result<T, N> result{matrix<T, N>(detail::unfilled{}), status::ok};
-  result.status = detail::factor_cholesky(a, result.r);
-  if (result.status != status::ok) detail::fill_with_nan(result.r.entries);
+  detail::conclude(result, detail::factor_cholesky(a, result.r));
   return result;
 }
 

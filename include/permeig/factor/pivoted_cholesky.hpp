@@ -136,7 +136,7 @@ constexpr pivoted_cholesky_result<T, N> pivoted_cholesky(const matrix<T, N, C>& 
   if (result.status == status::ok)
     result.status =
         detail::semidefinite_elimination<T, N>{}.factor(a, detail::min(tolerance, real_t<T>(1)), result);
-  if (result.status != status::ok) detail::fill_with_nan(result.r.entries);
+  detail::conclude(result, result.status);
   return result;
 }
 

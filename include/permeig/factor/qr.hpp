@@ -4,7 +4,7 @@
 #include <permeig/kernel/equilibrate.hpp>
 #include <permeig/kernel/reflection.hpp>
 #include <permeig/kernel/whole_rows.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 namespace permeig {
 
@@ -61,8 +61,7 @@ constexpr qr_result<T, R, C> qr(const matrix<T, R, C>& a) {
   static_assert(R >= C, "permeig: the matrix must have at least as many rows as columns.");
   qr_result<T, R, C> result{matrix<T, R, C>(detail::unfilled{}), matrix<T, C>(detail::unfilled{}),
                             status::ok};
-  result.status = detail::factor_qr(a, result);
-  if (result.status != status::ok) detail::fill_with_nan(result.q.entries, result.r.entries);
+  detail::conclude(result, detail::factor_qr(a, result));
   return result;
 }
 

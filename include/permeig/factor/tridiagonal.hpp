@@ -4,7 +4,7 @@
 #include <permeig/kernel/admit.hpp>
 #include <permeig/kernel/reflection.hpp>
 #include <permeig/kernel/unroll.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -54,7 +54,7 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
   tridiagonal_result<T, N> result{};
   detail::block<detail::number_t<T>, N> work{};
   const auto [verdict, scale] = detail::admit(a, work);
-  result.status = verdict;
+  status ended = verdict;
   if (verdict == status::ok) {
     detail::block<detail::number_t<T>, N> basis{};
     detail::set_identity(basis);
@@ -67,11 +67,10 @@ constexpr tridiagonal_result<T, N> tridiagonalize(const matrix<T, N, C>& a) {
       if (negated) detail::rows<detail::number_t<T>, N>::negate(basis[k]);
     }
     result.q = detail::adjoint_matrix<T>(basis);
-    if (detail::scale_back(result.diagonal, scale) && detail::scale_back(result.off_diagonal, scale))
-      return result;
-    result.status = status::overflow;
+    if (!detail::scale_back(result.diagonal, scale) || !detail::scale_back(result.off_diagonal, scale))
+      ended = status::overflow;
   }
-  detail::fill_with_nan(result.diagonal, result.off_diagonal, result.q.entries);
+  detail::conclude(result, ended);
   return result;
 }
 

@@ -52,7 +52,7 @@ constexpr void finish_values(const matrix<T, N>& a, const similarity<N>& s, cons
   by_parts<Real> keys[N];
   for (std::size_t k = 0; k < N; ++k) {
     const int size = s.size_at(k, k);
-    if (!fits(values[k], size)) return fail(result, status::overflow);
+    if (!fits(values[k], size)) return conclude(result, status::overflow);
     // One that stands alone is exactly an entry of A.
     keys[k].x =
         s.stands_alone(k) ? as_complex(load(a(s.order[k], s.order[k]))) : times_two_to(values[k], size);
@@ -146,7 +146,7 @@ constexpr eig_result<T, N> eig(const matrix<T, N, C>& a, const method::hessenber
   if constexpr (real_scalar<T> && N == 2)
     if (detail::find_two_pairs(a, result)) return result;
   if (!detail::all_finite(a.entries)) {
-    detail::fail(result, status::not_finite);
+    detail::conclude(result, status::not_finite);
   } else if (!detail::find_pairs(a, detail::units::balanced, how, result)) {
     detail::find_pairs(a, detail::units::kept, how, result);
   }
@@ -159,7 +159,7 @@ constexpr eigvals_result<T, N> eigvals(const matrix<T, N, C>& a, const method::h
   static_assert(detail::square<N, C>());
   eigvals_result<T, N> result{};
   if (!detail::all_finite(a.entries)) {
-    detail::fail(result, status::not_finite);
+    detail::conclude(result, status::not_finite);
   } else if (!detail::find_values(a, detail::units::balanced, how, result)) {
     detail::find_values(a, detail::units::kept, how, result);
   }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <permeig/general/short_reflection.hpp>
-#include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/method.hpp>
 #include <permeig/kernel/unroll.hpp>
 
 namespace permeig {

@@ -49,9 +49,9 @@ constexpr eigvals_result<T, Count - 1> roots(const std::array<T, Count>& coeffic
   static_assert(detail::square<Count - 1, Count - 1>());
   eigvals_result<T, Count - 1> result{};
   if (!detail::all_finite(coefficients)) {
-    detail::fail(result, status::not_finite);
+    detail::conclude(result, status::not_finite);
   } else if (detail::is_zero(detail::load(coefficients[0]))) {
-    detail::fail(result, status::invalid_argument);
+    detail::conclude(result, status::invalid_argument);
   } else {
     matrix<T, Count - 1> companion;
     const int size = detail::build_companion(coefficients, companion);
@@ -59,7 +59,7 @@ constexpr eigvals_result<T, Count - 1> roots(const std::array<T, Count>& coeffic
     if (detail::scale_by_two_to(result.values, size)) {
       for (auto& root : result.values) root = {root.real() + 0, root.imag() + 0};  // Not −0.
     } else {
-      detail::fail(result, status::overflow);
+      detail::conclude(result, status::overflow);
     }
   }
   return result;

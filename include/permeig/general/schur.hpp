@@ -3,7 +3,7 @@
 
 #include <permeig/general/balance.hpp>
 #include <permeig/general/hessenberg_qr.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 namespace permeig {
 
@@ -120,7 +120,7 @@ constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hesse
         [&s](std::size_t i, std::size_t j) { return s.size_at(i, j); });
     if (result.status == status::ok) result.status = form.ended.status;
   }
-  if (!detail::has_estimate(result.status)) detail::fill_with_nan(result.t.entries, result.q.entries);
+  detail::conclude(result, result.status);
   return result;
 }
 

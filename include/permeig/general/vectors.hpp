@@ -3,7 +3,7 @@
 
 #include <permeig/factor/row_qr.hpp>
 #include <permeig/general/schur.hpp>
-#include <permeig/hermitian/finish.hpp>
+#include <permeig/kernel/emit.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/hermitian/finish.hpp>
-#include <permeig/hermitian/method/default_method.hpp>
+#include <permeig/hermitian/method/automatic.hpp>
 #include <permeig/kernel/admit.hpp>
 
 namespace permeig {
@@ -41,7 +41,7 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
           ? verdict
           : finish<T, N, WithVectors>(work, scale, run_method<T>(options, work, result), result);
   if (finished != status::ok) {
-    fail(result, finished);
+    conclude(result, finished);
   } else if constexpr (requires { chosen::arrange(options, a, result); }) {
     chosen::arrange(options, a, result);
   }
@@ -53,14 +53,14 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
 inline namespace PERMEIG_BUILD {
 
 /// The eigenvalues and eigenvectors of (A + Aᴴ)/2.
-template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = method::automatic>
 constexpr eigh_result<T, N> eigh(const matrix<T, N, C>& a, const Method& how = {}) {
   static_assert(detail::square<N, C>());
   return detail::decompose<true>(a, how);
 }
 
 /// The values that `eigh` gives, without the cost of the vectors.
-template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = method::automatic>
 constexpr eigvalsh_result<T, N> eigvalsh(const matrix<T, N, C>& a, const Method& how = {}) {
   static_assert(detail::square<N, C>());
   return detail::decompose<false>(a, how);

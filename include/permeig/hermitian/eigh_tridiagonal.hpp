@@ -23,7 +23,7 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   using Real = real_t<T>;
   result_t<T, N, WithVectors> result{};
   if (!all_finite(diagonal) || !all_finite(below)) {
-    fail(result, status::not_finite);
+    conclude(result, status::not_finite);
     return result;
   }
   const auto scale = scaling_for(max(largest_part(diagonal.data(), N), largest_part(below.data(), M)));
@@ -48,7 +48,7 @@ constexpr result_t<T, N, WithVectors> solve_tridiagonal(const std::array<real_t<
   const outcome ended = implicit_qr<number_t<T>, N, WithVectors>(work.values, off_diagonal, basis)
                             .run(step_cap(max_iterations, N), true);
   const status finished = finish<T, N, WithVectors>(work, scale, ended, result);
-  if (finished != status::ok) fail(result, finished);
+  if (finished != status::ok) conclude(result, finished);
   return result;
 }
 

@@ -4,36 +4,12 @@
 #include <permeig/factor/cholesky.hpp>
 #include <permeig/hermitian/eigh.hpp>
 #include <permeig/hermitian/method/jacobi.hpp>
+#include <permeig/linear/recompose.hpp>
 #include <permeig/matrix/tolerance.hpp>
 
 namespace permeig {
 
-template <scalar T, std::size_t R, std::size_t C = R>
-struct [[nodiscard]] pseudo_inverse_result {
-  matrix<T, R, C> value;
-  std::size_t rank = 0;
-  permeig::status status{};
-};
-
 namespace detail::inline PERMEIG_BUILD {
-
-/// 2^exponent · V diag(weights) Vᴴ. For real weights it is exactly Hermitian.
-template <class Out, class T, class Weight, std::size_t N, std::size_t K>
-constexpr status recompose(const matrix<T, N, K>& v, const std::array<Weight, K>& weights, int exponent,
-                           matrix<Out, N>& out) {
-  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), K));
-  // The weights come first, since the product of two small components could underflow.
-  const matrix<Out, K, N> weighted([&](std::size_t k, std::size_t j) {
-    return store<Out>(conj(load(v.data()[j * K + k])) * (load(weights[k]) * scale.inward));
-  });
-  if constexpr (std::same_as<Out, T>) {
-    out = v * weighted;
-  } else {
-    out = matrix<Out, N, K>(v) * weighted;
-  }
-  if constexpr (!is_complex<Weight>) out = hermitian_part(out);
-  return scale_by_two_to(out.entries, exponent + exponent_of(scale.outward)) ? status::ok : status::overflow;
-}
 
 /// The decomposition of A / 4^half_exponent, at a scale where roots and reciprocals of eigenvalues are safe.
 template <class T, std::size_t N, bool WithVectors = true>
@@ -41,7 +17,7 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
   int half_exponent = 0;
   real_t<T> radius = 0;  ///< The largest magnitude of an eigenvalue.
 
-  template <std::size_t C, class Method = default_method>
+  template <std::size_t C, class Method = method::automatic>
   constexpr explicit scaled_spectrum(matrix<T, N, C> a, const Method& how = {})
       : result_t<T, N, WithVectors>{} {
     if (const real_t<T> largest = largest_part(a.data(), N * C); is_finite(largest)) {
@@ -133,8 +109,10 @@ constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
     ++rank;
     return 1 / x;
   };
-  const checked<matrix<T, N>> result = s.map(invert, -2, detail::check_tolerance(tolerance));
-  return {result.value, result.status == status::ok ? rank : 0, result.status};
+  const auto [value, ended] = s.map(invert, -2, detail::check_tolerance(tolerance));
+  pseudo_inverse_result<T, N> result{value, rank};
+  detail::conclude(result, ended);
+  return result;
 }
 
 /// max|λ| / min|λ|. It is `singular` if min|λ| is lost in rounding: within `rank_tolerance` of the largest,
@@ -144,14 +122,14 @@ constexpr checked<real_t<T>> condition_number(const matrix<T, N, C>& a) {
   static_assert(N == C,
                 "permeig: the matrix must be square and Hermitian; condition_number(svd(a)) takes any.");
   using Real = real_t<T>;
-  constexpr Real nan = detail::not_a_number<Real>;
   const detail::scaled_spectrum<T, N, false> s(a, method::jacobi{});
-  if (s.status != status::ok) return {nan, s.status};
+  if (s.status != status::ok) return detail::failed<checked<Real>>(s.status);
   Real least = s.radius;
   for (const Real x : s.values) least = detail::min(least, detail::abs(x));
   if (least <= rank_tolerance<T, N> * s.radius && permeig::cholesky(a).status != status::ok)
-    return {nan, status::singular};
-  if (least <= s.radius / detail::largest_finite<Real>) return {nan, status::overflow};
+    return detail::failed<checked<Real>>(status::singular);
+  if (least <= s.radius / detail::largest_finite<Real>)
+    return detail::failed<checked<Real>>(status::overflow);
   return {s.radius / least, status::ok};
 }
 

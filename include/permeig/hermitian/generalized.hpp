@@ -82,7 +82,7 @@ struct pencil {
   /// X, formed afresh, has small errors beside its small entries, and Jacobi's method keeps those. Each round
   /// reaches nearly one more precision down.
   constexpr bool solve(with_recovery how, eigh_result<T, N>& result) const {
-    solve(default_method{}, result);
+    solve(method::automatic{}, result);
     for (int round = 0; round < how.rounds && result.status == status::ok; ++round) {
       const matrix<T, N> basis = result.vectors;
       const unsigned before = result.iterations;
@@ -177,7 +177,7 @@ PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_pencil(const matrix
   const status verdict = hermitian_status(a);
   const balanced_cholesky<T, N> factors(b);
   if (verdict != status::ok || factors.status != status::ok) {
-    fail(result, verdict != status::ok ? verdict : factors.status);
+    conclude(result, verdict != status::ok ? verdict : factors.status);
     return result;
   }
 
@@ -185,7 +185,7 @@ PERMEIG_NOINLINE constexpr result_t<T, N, WithVectors> solve_pencil(const matrix
   [[maybe_unused]] const bool followed = problem.solve(how, result);
   for (std::size_t j = 0; j < N && has_estimate(result.status); ++j) {
     if (!fits(result.values[j], problem.exponent)) {
-      fail(result, status::overflow);
+      conclude(result, status::overflow);
       break;
     }
     result.values[j] = times_two_to(result.values[j], problem.exponent);
@@ -236,7 +236,7 @@ template <bool WithVectors, class T, std::size_t N, class Method>
 constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, const matrix<T, N>& b,
                                                         const Method& how) {
   result_t<T, N, WithVectors> result = solve_reduced<WithVectors>(a, b, how);
-  if constexpr (std::same_as<Method, default_method>) {
+  if constexpr (std::same_as<Method, method::automatic>) {
     if (result.status != status::ok) return result;
     const real_t<T> low = max(-result.values[0], result.values[N - 1]) * two_to<real_t<T>, -harmless_grading>;
     bool has_low_mode = false;
@@ -252,7 +252,7 @@ inline namespace PERMEIG_BUILD {
 
 /// Solves A x = λ B x for Hermitian A and positive definite B, with VᴴB V = I. Errors grow with the
 /// condition number of B scaled to a unit diagonal, but not with the scales of A and B.
-template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = method::automatic>
 constexpr eigh_result<T, N> generalized_eigh(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
                                              const Method& how = {}) {
   static_assert(detail::square<N, C>());
@@ -260,7 +260,7 @@ constexpr eigh_result<T, N> generalized_eigh(const matrix<T, N, C>& a, const mat
 }
 
 /// The same without vectors.
-template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = detail::default_method>
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method = method::automatic>
 constexpr eigvalsh_result<T, N> generalized_eigvalsh(const matrix<T, N, C>& a, const matrix<T, N, C>& b,
                                                      const Method& how = {}) {
   static_assert(detail::square<N, C>());

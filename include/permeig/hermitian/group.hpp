@@ -59,7 +59,7 @@ class group {
     }
     all::template scatter<solution_fields>(
         &out, good, sweeps, matrices, results,
-        [](const matrix<T, N>& one) { return decompose<WithVectors>(one, default_method{}); });
+        [](const matrix<T, N>& one) { return decompose<WithVectors>(one, method::automatic{}); });
   }
 
  private:

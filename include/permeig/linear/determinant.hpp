@@ -74,11 +74,11 @@ inline namespace PERMEIG_BUILD {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr checked<T> determinant(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
-  if (!detail::all_finite(a.entries)) return {detail::nan_of<T>(), status::not_finite};
+  if (!detail::all_finite(a.entries)) return detail::failed<checked<T>>(status::not_finite);
   checked<T> result{};
-  if (detail::store_if_finite(detail::unbounded_determinant<detail::if_singular::noise>(a), result.value))
-    return result;
-  return {detail::nan_of<T>(), status::overflow};
+  if (!detail::store_if_finite(detail::unbounded_determinant<detail::if_singular::noise>(a), result.value))
+    detail::conclude(result, status::overflow);
+  return result;
 }
 
 /// log |det A| and the sign of det A, which itself may be far out of range. It is `singular` where `solve`
@@ -86,10 +86,9 @@ constexpr checked<T> determinant(const matrix<T, N, C>& a) {
 template <scalar T, std::size_t N, std::size_t C>
 constexpr log_determinant_result<T> log_determinant(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
-  constexpr real_t<T> nan = detail::not_a_number<real_t<T>>;
-  if (!detail::all_finite(a.entries)) return {nan, detail::nan_of<T>(), status::not_finite};
+  if (!detail::all_finite(a.entries)) return detail::failed<log_determinant_result<T>>(status::not_finite);
   const auto product = detail::unbounded_determinant<detail::if_singular::zero>(a);
-  if (detail::is_zero(product)) return {nan, detail::nan_of<T>(), status::singular};
+  if (detail::is_zero(product)) return detail::failed<log_determinant_result<T>>(status::singular);
   const real_t<T> size = detail::abs(product.significand);
   return {detail::logarithm(size, product.exponent),
           detail::store<T>(product.significand / size + detail::number_t<T>{}), status::ok};

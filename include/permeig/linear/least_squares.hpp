@@ -88,10 +88,9 @@ constexpr least_squares_result<matrix<T, C, K>> fit(const matrix<T, R, C>& a, co
   static_assert(
       R >= C,
       "permeig: the matrix must have at least as many rows as columns; least_squares(svd(a), b) takes any.");
-  std::size_t rank = 0;
-  const auto result = checked_matrix<matrix<T, C, K>>(
-      [&](matrix<T, C, K>& x) { return fit_columns(a, b, tolerance, lengths, x, rank); });
-  return {result.value, rank, result.status};
+  least_squares_result<matrix<T, C, K>> result{matrix<T, C, K>(unfilled{})};
+  conclude(result, fit_columns(a, b, tolerance, lengths, result.value, result.rank));
+  return result;
 }
 
 }  // namespace detail::inline PERMEIG_BUILD

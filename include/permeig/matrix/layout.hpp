@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/matrix/algebra.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 #include <permeig/number/scaling.hpp>
 
 #include <span>

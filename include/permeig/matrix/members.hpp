@@ -1,4 +1,4 @@
-// The members of results by name, for showing them.
+// The members of results by name, for showing them and for `conclude`.
 #pragma once
 
 #include <permeig/platform/macros.hpp>
@@ -7,7 +7,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Calls `visit(name, member)` for each member that a result of ours may have, but its status.
 template <class Result, class Visit>
-constexpr void for_each_member(const Result& r, Visit visit) {
+constexpr void for_each_member(Result& r, Visit visit) {
   if constexpr (requires { r.value; }) visit("value", r.value);
   if constexpr (requires { r.sign; }) visit("sign", r.sign);
   if constexpr (requires { r.u; }) visit("u", r.u);

@@ -7,7 +7,8 @@
 
 namespace permeig {
 
-/// How a call ended. `not_converged` comes with the best estimate so far, any other failure with NaNs.
+/// How a call ended. A decomposition that has `not_converged` holds its best estimate. Any other failure
+/// comes with NaNs.
 enum class [[nodiscard]] status : unsigned {
   ok,
   not_finite,             ///< The input holds a NaN or an infinity.
@@ -53,10 +54,4 @@ struct [[nodiscard]] checked {
   permeig::status status{};
 };
 
-namespace detail::inline PERMEIG_BUILD {
-
-/// Whether a result with this status holds numbers rather than NaNs.
-constexpr bool has_estimate(status s) { return s == status::ok || s == status::not_converged; }
-
-}  // namespace detail::inline PERMEIG_BUILD
 }  // namespace permeig

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/matrix/algebra.hpp>
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 #include <permeig/matrix/norms.hpp>
 
 #include <utility>
@@ -170,7 +170,7 @@ template <scalar T, std::size_t N>
   vec<T, N> unit = x;
   const real_t<T> largest = detail::largest_part(x.data(), N);
   if (!detail::is_finite(largest) || largest == 0) {
-    detail::fill_with_nan(unit);
+    detail::make_nan(unit);
     return unit;
   }
   const real_t<T> inward = detail::scaling_for(largest).inward;

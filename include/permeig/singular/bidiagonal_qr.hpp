@@ -2,7 +2,7 @@
 // bidiagonal factor, so that AᴴA is never formed.
 #pragma once
 
-#include <permeig/hermitian/method/tridiagonal_qr.hpp>
+#include <permeig/kernel/reflection.hpp>
 #include <permeig/singular/direct.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {

@@ -2,7 +2,7 @@
 // `left` and `right` are rotations.
 #pragma once
 
-#include <permeig/hermitian/method/direct.hpp>
+#include <permeig/kernel/isolated.hpp>
 #include <permeig/kernel/singular_pair.hpp>
 #include <permeig/singular/solver.hpp>
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <permeig/factor/row_qr.hpp>
-#include <permeig/hermitian/method/jacobi.hpp>
+#include <permeig/kernel/rotation.hpp>
 #include <permeig/permute/sort.hpp>
 #include <permeig/singular/solver.hpp>
 

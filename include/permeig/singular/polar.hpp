@@ -1,8 +1,8 @@
 // The unitary matrix and the rotation that lie nearest to A.
 #pragma once
 
-#include <permeig/hermitian/functions.hpp>
 #include <permeig/linear/determinant.hpp>
+#include <permeig/linear/recompose.hpp>
 #include <permeig/singular/svd.hpp>
 
 namespace permeig {
@@ -92,7 +92,7 @@ constexpr polar_result<T, R, C> polar(const matrix<T, R, C>& a) {
     result.unitary = s.u * adjoint(s.v);
     result.status = detail::recompose(s.v, s.values, exponent, result.positive);
   }
-  if (result.status != status::ok) detail::fill_with_nan(result.unitary.entries, result.positive.entries);
+  detail::conclude(result, result.status);
   return result;
 }
 

@@ -2,8 +2,8 @@
 // Each passes on the failure of the decomposition.
 #pragma once
 
-#include <permeig/hermitian/functions.hpp>
 #include <permeig/linear/least_squares.hpp>
+#include <permeig/linear/recompose.hpp>
 #include <permeig/matrix/blocks.hpp>
 #include <permeig/singular/result.hpp>
 
@@ -64,14 +64,14 @@ inline namespace PERMEIG_BUILD {
 template <singular_factors_result Svd, class T = typename Svd::value_type>
 constexpr pseudo_inverse_result<T, Svd::columns, Svd::rows> pseudo_inverse(
     const Svd& s, real_t<T> tolerance = detail::svd_tolerance<Svd>) {
-  std::size_t rank = 0;
-  const auto result = detail::checked_matrix<matrix<T, Svd::columns, Svd::rows>>([&](auto& x) {
-    if (const status verdict = detail::find_rank(s, tolerance, rank); verdict != status::ok) return verdict;
-    return detail::divide_by_values(
-        s, rank, [&](std::size_t k, std::size_t j) { return detail::conj(detail::load(s.u(j, k))); },
-        [](std::size_t /*j*/) { return 0; }, x);
-  });
-  return {result.value, result.status == status::ok ? rank : 0, result.status};
+  pseudo_inverse_result<T, Svd::columns, Svd::rows> result{};
+  const auto u_adjoint = [&s](std::size_t k, std::size_t j) { return detail::conj(detail::load(s.u(j, k))); };
+  status ended = detail::find_rank(s, tolerance, result.rank);
+  if (ended == status::ok)
+    ended = detail::divide_by_values(
+        s, result.rank, u_adjoint, [](std::size_t /*j*/) { return 0; }, result.value);
+  detail::conclude(result, ended);
+  return result;
 }
 
 /// The shortest X that minimises ‖A X − B‖, with the rank of `pseudo_inverse`.
@@ -79,10 +79,10 @@ template <singular_factors_result Svd, std::size_t K, class T = typename Svd::va
 constexpr least_squares_result<matrix<T, Svd::columns, K>> least_squares(
     const Svd& s, const matrix<typename Svd::value_type, Svd::rows, K>& b,
     real_t<T> tolerance = detail::svd_tolerance<Svd>) {
-  std::size_t rank = 0;
-  const auto result = detail::checked_matrix<matrix<T, Svd::columns, K>>([&](auto& x) {
-    if (const status verdict = detail::find_rank(s, tolerance, rank); verdict != status::ok) return verdict;
-    if (!detail::all_finite(b.entries)) return status::not_finite;
+  least_squares_result<matrix<T, Svd::columns, K>> result{};
+  status ended = detail::find_rank(s, tolerance, result.rank);
+  if (ended == status::ok && !detail::all_finite(b.entries)) ended = status::not_finite;
+  if (ended == status::ok) {
     detail::block<detail::number_t<T>, Svd::rows, K> right;
     const detail::exponents<K> size = detail::equilibrate_columns(b, right);
     const auto projected = [&](std::size_t k, std::size_t j) {
@@ -91,9 +91,11 @@ constexpr least_squares_result<matrix<T, Svd::columns, K>> least_squares(
         sum = sum + detail::conj(detail::load(s.u(i, k))) * right[i][j];
       return sum;
     };
-    return detail::divide_by_values(s, rank, projected, [&size](std::size_t j) { return size[j]; }, x);
-  });
-  return {result.value, result.status == status::ok ? rank : 0, result.status};
+    ended = detail::divide_by_values(
+        s, result.rank, projected, [&size](std::size_t j) { return size[j]; }, result.value);
+  }
+  detail::conclude(result, ended);
+  return result;
 }
 
 template <singular_factors_result Svd, class T = typename Svd::value_type,
@@ -109,12 +111,12 @@ constexpr least_squares_result<detail::vector_like<Right, T, Svd::columns>> leas
 template <singular_values_result Svd, class Real = real_t<typename Svd::value_type>>
 constexpr checked<Real> condition_number(const Svd& s,
                                          std::type_identity_t<Real> tolerance = detail::svd_tolerance<Svd>) {
-  constexpr Real nan = detail::not_a_number<Real>;
   std::size_t rank = 0;
   if (const status verdict = detail::find_rank(s, tolerance, rank); verdict != status::ok)
-    return {nan, verdict};
-  if (rank < s.values.size()) return {nan, status::singular};
-  if (s.values.back() <= s.values[0] / detail::largest_finite<Real>) return {nan, status::overflow};
+    return detail::failed<checked<Real>>(verdict);
+  if (rank < s.values.size()) return detail::failed<checked<Real>>(status::singular);
+  if (s.values.back() <= s.values[0] / detail::largest_finite<Real>)
+    return detail::failed<checked<Real>>(status::overflow);
   return {s.values[0] / s.values.back(), status::ok};
 }
 

@@ -1,7 +1,7 @@
 // What a method of `svd` is. It sees only square matrices, since a QR step reduces any other to one.
 #pragma once
 
-#include <permeig/hermitian/solver.hpp>
+#include <permeig/kernel/method.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
@@ -32,7 +32,7 @@ struct singular_solver_defaults {
 
 }  // namespace detail::inline PERMEIG_BUILD
 
-/// `method::tridiagonal_qr`, `method::direct` or `method::jacobi`.
+/// `method::automatic`, `method::tridiagonal_qr`, `method::direct` or `method::jacobi`.
 template <class Method>
 concept svd_method = requires { detail::singular_solver<Method>::relative; };
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <permeig/factor/row_qr.hpp>
-#include <permeig/hermitian/finish.hpp>
-#include <permeig/hermitian/method/default_method.hpp>
+#include <permeig/kernel/admit.hpp>
+#include <permeig/kernel/emit.hpp>
+#include <permeig/matrix/conclude.hpp>
 #include <permeig/singular/bidiagonal_qr.hpp>
 #include <permeig/singular/one_sided_jacobi.hpp>
 #include <permeig/singular/result.hpp>
@@ -12,9 +13,9 @@ namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
 template <>
-struct singular_solver<default_method> : singular_solver_defaults {
+struct singular_solver<method::automatic> : singular_solver_defaults {
   template <class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run([[maybe_unused]] default_method options,
+  static constexpr outcome run([[maybe_unused]] method::automatic options,
                                singular_workspace<Number, N, WithVectors>& work) {
     if constexpr (has_direct_svd<Number, N>) {
       return singular_solver<method::direct>::run({}, work);
@@ -114,11 +115,7 @@ PERMEIG_FLATTEN constexpr Result decompose_svd(const matrix<T, R, C>& a, const M
   static_assert(singular_solver<Method>::template check_shape<T, R, C>());
   Result result{};
   const real_t<T> largest = largest_part(a.data(), R * C);
-  result.status = is_finite(largest) ? factor_svd(a, largest, options, result) : status::not_finite;
-  if (!has_estimate(result.status)) {
-    fill_with_nan(result.values);
-    if constexpr (has_factors<Result>) fill_with_nan(result.u.entries, result.v.entries);
-  }
+  conclude(result, is_finite(largest) ? factor_svd(a, largest, options, result) : status::not_finite);
   return result;
 }
 
@@ -127,19 +124,19 @@ PERMEIG_FLATTEN constexpr Result decompose_svd(const matrix<T, R, C>& a, const M
 inline namespace PERMEIG_BUILD {
 
 /// The thin decomposition of a matrix of any shape and rank.
-template <scalar T, std::size_t R, std::size_t C, svd_method Method = detail::default_method>
+template <scalar T, std::size_t R, std::size_t C, svd_method Method = method::automatic>
 constexpr svd_result<T, R, C> svd(const matrix<T, R, C>& a, const Method& how = {}) {
   return detail::decompose_svd<svd_result<T, R, C>>(a, how);
 }
 
 /// The same with square U and V.
-template <scalar T, std::size_t R, std::size_t C, svd_method Method = detail::default_method>
+template <scalar T, std::size_t R, std::size_t C, svd_method Method = method::automatic>
 constexpr full_svd_result<T, R, C> full_svd(const matrix<T, R, C>& a, const Method& how = {}) {
   return detail::decompose_svd<full_svd_result<T, R, C>>(a, how);
 }
 
 /// The values that `svd` gives, without the cost of the vectors.
-template <scalar T, std::size_t R, std::size_t C, svd_method Method = detail::default_method>
+template <scalar T, std::size_t R, std::size_t C, svd_method Method = method::automatic>
 constexpr svdvals_result<T, R, C> svdvals(const matrix<T, R, C>& a, const Method& how = {}) {
   return detail::decompose_svd<svdvals_result<T, R, C>>(a, how);
 }

@@ -47,7 +47,7 @@ constexpr cholesky_iterate_result<T, N> cholesky_iterate(const matrix<T, N, C>& 
   cholesky_iterate_result<T, N> result{b, detail::balanced_cholesky<T, N>(b).status};
   for (std::size_t k = 0; k < steps && result.status == status::ok; ++k)
     result.status = detail::cholesky_step(result.current, order(std::as_const(result.current)));
-  if (result.status != status::ok) detail::fill_with_nan(result.current.entries);
+  detail::conclude(result, result.status);
   return result;
 }
 

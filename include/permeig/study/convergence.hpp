@@ -35,7 +35,7 @@ constexpr convergence_result<T, N, K> convergence(const matrix<T, N, C>& a, cons
   result.status = state.status;
   if (result.status == status::ok && !detail::scale_back(result.errors, state.scale))
     result.status = status::overflow;
-  if (result.status != status::ok) detail::fill_with_nan(result.errors);
+  detail::conclude(result, result.status);
   return result;
 }
 

@@ -25,7 +25,7 @@ constexpr iterate_result<T, N> iterate(const matrix<T, N, C>& a, const Scheme& s
 
   iterate_result<T, N> result{{}, detail::adjoint_matrix<T>(state.basis), state.status};
   if (result.status == status::ok && !state.copy_out(result.current)) result.status = status::overflow;
-  if (result.status != status::ok) detail::fill_with_nan(result.current.entries, result.vectors.entries);
+  detail::conclude(result, result.status);
   return result;
 }
 

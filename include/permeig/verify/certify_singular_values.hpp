@@ -101,14 +101,14 @@ constexpr enclosure<Real, K> enclose_by_factors(const matrix<T, R, C>& a, const 
 template <class T, std::size_t R, std::size_t C, class Real, std::size_t K = (R < C ? R : C)>
 constexpr enclosure<Real, K> enclose_singular_values(matrix<T, R, C> a, matrix<Real, R, C> radii) {
   if (const status verdict = admit_to_proof(a, radii); verdict != status::ok)
-    return failed_enclosure<Real, K>(verdict);
+    return failed<enclosure<Real, K>>(verdict);
   // As high as squares allow, which leaves the most room for small values.
   const int size = exponent_of(max(largest_part(a.data(), R * C), largest_part(radii.data(), R * C))) -
                    highest_exponent<Real> / 4;
   static_cast<void>(scale_by_two_to(a.entries, -size) && scale_by_two_to(radii.entries, -size));
 
   const svd_result<T, R, C> approximate = svd(a, method::jacobi{});
-  if (!has_estimate(approximate.status)) return failed_enclosure<Real, K>(status::not_certified);
+  if (!has_estimate(approximate.status)) return failed<enclosure<Real, K>>(status::not_certified);
   enclosure<Real, K> bounds = scaled_back(enclose_by_factors(a, radii, approximate), size);
   if (bounds.status == status::ok)
     for (Real& lower : bounds.lower) lower = max(lower, Real(0));

@@ -33,10 +33,10 @@ constexpr checked<std::array<real_t<T>, N>> certify_vectors(
     const matrix<T, N, C>& a, const Result& approximate, const detail::uncertainty_for<T, N>& spread = {}) {
   static_assert(detail::square<N, C>());
   const detail::examined<T, N> found(a, detail::values_of(approximate), approximate.vectors, spread.radii);
-  checked<std::array<real_t<T>, N>> sines{{}, found.status};
-  for (std::size_t j = 0; j < N; ++j)
-    sines.value[j] =
-        found.status == status::ok ? detail::sine_bound(found, j) : detail::not_a_number<real_t<T>>;
+  checked<std::array<real_t<T>, N>> sines{};
+  for (std::size_t j = 0; j < N && found.status == status::ok; ++j)
+    sines.value[j] = detail::sine_bound(found, j);
+  detail::conclude(sines, found.status);
   return sines;
 }
 

@@ -1,7 +1,7 @@
 // Intervals that hold the eigenvalues, and what they prove.
 #pragma once
 
-#include <permeig/matrix/failure.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 #include <array>
 #include <cstddef>
@@ -107,13 +107,6 @@ struct [[nodiscard]] enclosure {
 
 namespace detail::inline PERMEIG_BUILD {
 
-template <class Real, std::size_t N>
-constexpr enclosure<Real, N> failed_enclosure(status why) {
-  enclosure<Real, N> failed{{}, {}, why};
-  fill_with_nan(failed.lower, failed.upper);
-  return failed;
-}
-
 /// The bounds times 2^exponent. That is exact unless one is subnormal, and then it moves outward.
 template <class Real, std::size_t N>
 constexpr enclosure<Real, N> scaled_back(enclosure<Real, N> bounds, int exponent) {
@@ -121,10 +114,10 @@ constexpr enclosure<Real, N> scaled_back(enclosure<Real, N> bounds, int exponent
     const Real end = times_two_to(x, exponent);
     return abs(end) <= smallest_normal<Real> ? end + smallest_subnormal<Real> : end;
   };
-  if (bounds.status != status::ok) return failed_enclosure<Real, N>(bounds.status);
+  if (bounds.status != status::ok) return failed<enclosure<Real, N>>(bounds.status);
   for (std::size_t i = 0; i < N; ++i) {
     if (!fits(bounds.lower[i], exponent) || !fits(bounds.upper[i], exponent))
-      return failed_enclosure<Real, N>(status::overflow);
+      return failed<enclosure<Real, N>>(status::overflow);
     bounds.lower[i] = -rounded_up(-bounds.lower[i]);
     bounds.upper[i] = rounded_up(bounds.upper[i]);
   }

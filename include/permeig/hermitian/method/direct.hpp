@@ -5,16 +5,7 @@
 #include <permeig/hermitian/direct_3x3.hpp>
 #include <permeig/hermitian/direct_4x4.hpp>
 
-namespace permeig {
-
-namespace method {
-
-/// For N ≤ 4, or N ≤ 3 if complex. No branch of the whole solve depends on the values of a valid matrix.
-struct direct {};
-
-}  // namespace method
-
-namespace detail::inline PERMEIG_BUILD {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Number, std::size_t N>
 inline constexpr bool has_direct_kernel = N <= (is_complex<Number> ? 3 : 4);
@@ -38,5 +29,4 @@ struct solver<method::direct> : solver_defaults {
   }
 };
 
-}  // namespace detail::inline PERMEIG_BUILD
-}  // namespace permeig
+}  // namespace permeig::detail::inline PERMEIG_BUILD

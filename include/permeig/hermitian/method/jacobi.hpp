@@ -4,19 +4,7 @@
 #include <permeig/hermitian/jacobi_step.hpp>
 #include <permeig/kernel/admit.hpp>
 
-namespace permeig {
-
-namespace method {
-
-/// Cyclic Jacobi. If A = D C D is positive definite, with D diagonal and C of unit diagonal, each eigenvalue
-/// has a relative error of about ε · cond(C), however uneven D is (Demmel and Veselić).
-struct jacobi {
-  unsigned max_iterations = 60;  ///< Sweeps over all pairs. 4 to 10 are usual.
-};
-
-}  // namespace method
-
-namespace detail::inline PERMEIG_BUILD {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <>
 struct solver<method::jacobi> : solver_defaults {
@@ -76,5 +64,4 @@ struct solver<method::jacobi> : solver_defaults {
   }
 };
 
-}  // namespace detail::inline PERMEIG_BUILD
-}  // namespace permeig
+}  // namespace permeig::detail::inline PERMEIG_BUILD

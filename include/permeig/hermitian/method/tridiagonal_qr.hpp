@@ -5,18 +5,7 @@
 #include <permeig/hermitian/implicit_qr.hpp>
 #include <permeig/permute/ordering.hpp>
 
-namespace permeig {
-
-namespace method {
-
-/// Column ordering once, Householder reduction to tridiagonal form, then implicit shifted QR.
-struct tridiagonal_qr {
-  unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
-};
-
-}  // namespace method
-
-namespace detail::inline PERMEIG_BUILD {
+namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Whether one is under 2⁻⁸ times its column's length, as in a bordered matrix, whose columns are all long.
 template <class Number, std::size_t N>
@@ -65,5 +54,4 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
   }
 };
 
-}  // namespace detail::inline PERMEIG_BUILD
-}  // namespace permeig
+}  // namespace permeig::detail::inline PERMEIG_BUILD

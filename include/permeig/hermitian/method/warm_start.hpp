@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/hermitian/follow.hpp>
-#include <permeig/hermitian/method/default_method.hpp>
+#include <permeig/hermitian/method/automatic.hpp>
 #include <permeig/hermitian/refine.hpp>
 
 namespace permeig {
@@ -47,7 +47,7 @@ struct solver<method::warm_start<T, N>> : solver_defaults {
     const bool direct_is_cheaper = has_direct_kernel<Number, N> && !options.continuous;
     if (!direct_is_cheaper && refine_guess(options, work, spare, refinements))
       return {refinements, status::ok};
-    const outcome cold = solver<default_method>::run<T>({options.max_iterations}, work);
+    const outcome cold = solver<method::automatic>::run<T>({options.max_iterations}, work);
     return {refinements + cold.iterations, cold.status};
   }
 

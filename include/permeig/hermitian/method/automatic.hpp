@@ -7,16 +7,10 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// `method::direct` where there is one, and otherwise `method::tridiagonal_qr`. A graded 4 × 4 matrix takes
-/// Jacobi rotations instead.
-struct default_method {
-  unsigned max_iterations = method::default_cap;
-};
-
 template <>
-struct solver<default_method> : solver_defaults {
+struct solver<method::automatic> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
-  static constexpr outcome run([[maybe_unused]] default_method options,
+  static constexpr outcome run([[maybe_unused]] method::automatic options,
                                workspace<Number, N, WithVectors>& work) {
     if constexpr (has_direct_kernel<Number, N>) {
       if constexpr (N == 4)
