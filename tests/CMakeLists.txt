@@ -29,9 +29,9 @@ endfunction()
 set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor permute/permutation hermitian/against_lapack hermitian/contract
-       hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper verify/certify plan ext/eigen
-       factor/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units verify/error_terms
-       singular/svd singular/uses general/eig general/lyapunov verify/ball_terms real_work/loops real_work/structures real_work/systems)
+       hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
+       units/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units proof/error_terms
+       singular/svd singular/uses general/eig control/lyapunov proof/ball_terms real_work/loops real_work/structures real_work/systems)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -41,7 +41,7 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-target_sources(verify.ball_terms PRIVATE verify/loop_terms.cpp verify/enclosure_terms.cpp)
+target_sources(proof.ball_terms PRIVATE proof/loop_terms.cpp proof/enclosure_terms.cpp)
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
@@ -55,13 +55,13 @@ endforeach()
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   set(watches_flags -ffp-exception-behavior=maytrap)
 endif()
-permeig_test(verify.enclosures verify/enclosures.cpp ${watches_flags})
-permeig_test(verify.stability verify/stability.cpp ${watches_flags})
+permeig_test(proof.enclosures proof/enclosures.cpp ${watches_flags})
+permeig_test(proof.stability proof/stability.cpp ${watches_flags})
 # These test decisions rather than kernels, and build a third faster with less optimisation.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
-          hermitian.against_lapack singular.uses study.paper verify.certify verify.enclosures verify.stability verify.ball_terms
-          real_work.loops real_work.structures real_work.systems general.lyapunov)
+          hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
+          real_work.loops real_work.structures real_work.systems control.lyapunov)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()
@@ -87,7 +87,7 @@ if(HAS_AVX2)
 endif()
 if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   foreach(proof certify enclosures stability)
-    permeig_test(verify.${proof}.fma verify/${proof}.cpp -mavx2 -mfma -ffp-contract=fast ${watches_flags})
+    permeig_test(proof.${proof}.fma proof/${proof}.cpp -mavx2 -mfma -ffp-contract=fast ${watches_flags})
   endforeach()
 endif()
 if(HAS_AVX512)

@@ -5,10 +5,10 @@
 
 #include <permeig/platform/enter.hpp>
 
+#include <permeig/control/lyapunov.hpp>
 #include <permeig/general/eigenpairs.hpp>
-#include <permeig/general/lyapunov.hpp>
 #include <permeig/general/roots.hpp>
 #include <permeig/general/schur.hpp>
-#include <permeig/verify/stability.hpp>
+#include <permeig/proof/stability.hpp>
 
 #include <permeig/platform/leave.hpp>

@@ -33,18 +33,18 @@
 #include <permeig/permute/ordering.hpp>
 #include <permeig/permute/table.hpp>
 #include <permeig/platform/version.hpp>
+#include <permeig/proof/certify.hpp>
+#include <permeig/proof/certify_generalized.hpp>
+#include <permeig/proof/certify_singular_values.hpp>
+#include <permeig/proof/certify_vectors.hpp>
+#include <permeig/proof/definite.hpp>
 #include <permeig/singular/polar.hpp>
 #include <permeig/singular/pseudo_inverse.hpp>
 #include <permeig/singular/svd.hpp>
 #include <permeig/study/cholesky_iteration.hpp>
 #include <permeig/study/convergence.hpp>
 #include <permeig/study/iterate.hpp>
-#include <permeig/verify/certify.hpp>
-#include <permeig/verify/certify_generalized.hpp>
-#include <permeig/verify/certify_singular_values.hpp>
-#include <permeig/verify/certify_vectors.hpp>
-#include <permeig/verify/close.hpp>
-#include <permeig/verify/definite.hpp>
-#include <permeig/verify/explain.hpp>
+#include <permeig/testing/close.hpp>
+#include <permeig/testing/explain.hpp>
 
 #include <permeig/platform/leave.hpp>

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <permeig/kernel/admit.hpp>
-#include <permeig/kernel/equilibrate.hpp>
 #include <permeig/kernel/unroll.hpp>
 #include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/units/equilibrate.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

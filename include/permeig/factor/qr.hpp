@@ -1,10 +1,10 @@
 // QR factorisation by Householder reflections.
 #pragma once
 
-#include <permeig/kernel/equilibrate.hpp>
 #include <permeig/kernel/reflection.hpp>
 #include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/units/equilibrate.hpp>
 
 namespace permeig {
 

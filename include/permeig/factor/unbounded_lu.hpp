@@ -4,9 +4,9 @@
 // changes no choice and no rounding.
 #pragma once
 
-#include <permeig/factor/transversal.hpp>
 #include <permeig/factor/triangular.hpp>
-#include <permeig/kernel/paths.hpp>
+#include <permeig/units/paths.hpp>
+#include <permeig/units/transversal.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

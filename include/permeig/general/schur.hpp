@@ -1,9 +1,9 @@
 // The Schur form A = Q T Qᴴ of a square matrix, with unitary Q and triangular T.
 #pragma once
 
-#include <permeig/general/balance.hpp>
 #include <permeig/general/hessenberg_qr.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/units/balance.hpp>
 
 namespace permeig {
 

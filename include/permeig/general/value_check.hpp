@@ -2,8 +2,8 @@
 // They may not be if A is nearly triangular, where balancing magnifies rounding errors below the diagonal.
 #pragma once
 
-#include <permeig/general/balance.hpp>
 #include <permeig/general/hessenberg_qr.hpp>
+#include <permeig/units/balance.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -6,9 +6,9 @@
 #include <permeig/hermitian/eigh.hpp>
 #include <permeig/hermitian/method/jacobi.hpp>
 #include <permeig/hermitian/method/warm_start.hpp>
-#include <permeig/hermitian/pencil_grading.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/layout.hpp>
+#include <permeig/units/pencil_grading.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

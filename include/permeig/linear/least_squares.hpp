@@ -3,9 +3,9 @@
 
 #include <permeig/factor/pivoted_qr.hpp>
 #include <permeig/factor/triangular.hpp>
-#include <permeig/kernel/equilibrate.hpp>
 #include <permeig/matrix/tolerance.hpp>
 #include <permeig/matrix/vec.hpp>
+#include <permeig/units/equilibrate.hpp>
 
 namespace permeig {
 

@@ -1,9 +1,10 @@
 // A question of stability in standard form: diagonal blocks, each in good units and of a safe size.
 #pragma once
 
-#include <permeig/general/lyapunov_solver.hpp>
-#include <permeig/verify/ball.hpp>
-#include <permeig/verify/uncertainty.hpp>
+#include <permeig/control/timing.hpp>
+#include <permeig/proof/ball.hpp>
+#include <permeig/proof/uncertainty.hpp>
+#include <permeig/units/balance.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

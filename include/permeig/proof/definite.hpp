@@ -1,25 +1,25 @@
 // Proofs of positive definiteness, in any units.
 //
 // A = RᴴR + G is positive definite if G is, for any R. And G is, if some positive weights make its diagonal
-// outweigh the rest of each row. So R is the Cholesky factor of A less a diagonal that will do that.
+// outweigh the rest of each row.
 //
 // Here and in all proofs, a test states what must hold, so that a NaN fails it.
 #pragma once
 
-#include <permeig/factor/cholesky.hpp>
-#include <permeig/verify/ball.hpp>
-#include <permeig/verify/uncertainty.hpp>
+#include <permeig/proof/ball.hpp>
+#include <permeig/proof/search/definite_factor.hpp>
+#include <permeig/proof/uncertainty.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// Whether g(i, i) w(i) > Σ |g(i, j)| w(j), over j ≠ i, in each row of each matrix in the ball.
+/// Whether w(i) > 0 and g(i, i) w(i) > Σ |g(i, j)| w(j), over j ≠ i, in each row of each matrix in the ball.
 template <class Number, std::size_t N>
 constexpr bool is_dominant(const ball<Number, N>& g, const real_t<Number>* weight) {
   for (std::size_t i = 0; i < N; ++i) {
     real_t<Number> rest = 0;
     for (std::size_t j = 0; j < N; ++j) rest += (i == j ? g.radius.at[i][i] : g.reach(i, j)) * weight[j];
-    if (!(real(g.centre.at[i][i]) * weight[i] > raised<N + 4>(rest))) return false;
+    if (!(weight[i] > 0 && real(g.centre.at[i][i]) * weight[i] > raised<N + 4>(rest))) return false;
   }
   return true;
 }
@@ -27,36 +27,9 @@ constexpr bool is_dominant(const ball<Number, N>& g, const real_t<Number>* weigh
 /// Whether every Hermitian matrix in the ball is proven positive definite. Its diagonal must not be huge.
 template <class Number, std::size_t N>
 constexpr bool is_definite(const ball<Number, N>& a) {
-  using Real = real_t<Number>;
-  Real root[N] = {};
   ball<Number, N> factor;
-  for (std::size_t j = 0; j < N; ++j) {
-    if (!(real(a.centre.at[j][j]) >= abs2(epsilon<Real>))) return false;
-    root[j] = sqrt(real(a.centre.at[j][j]));
-    for (std::size_t i = 0; i <= j; ++i) {
-      const Real most = 4 * root[i] * root[j];
-      if (!(a.reach(i, j) <= most && a.reach(j, i) <= most)) return false;
-      factor.centre.at[i][j] = a.centre.at[i][j];
-    }
-  }
-
-  // The radii cost least with weights like the entries of the weakest direction, which the rows of R⁻¹ show.
-  block<Number, N> trial = factor.centre, inverse{};
-  if (!factor_with_inverse(trial, inverse)) return false;
-  Real weight[N] = {};
-  for (std::size_t i = 0; i < N; ++i)
-    weight[i] = sqrt(rows<Number, N>::real_inner(inverse.at[i], inverse.at[i], i, N));
-
-  constexpr Real rounding = (is_complex<Number> ? 6 : 3) * ball<Number, N>::gamma;
-  for (std::size_t i = 0; i < N; ++i) {
-    Real room = 0;
-    for (std::size_t j = 0; j < N; ++j)
-      room += (a.radius.at[i][j] + rounding * root[i] * root[j]) * weight[j];
-    const Real left = real(a.centre.at[i][i]) - raised<6 * N + 16>(room) / weight[i];
-    if (!(left > 0)) return false;
-    factor.centre.at[i][i] = from_real<Number>(left);
-  }
-  return factor_with_inverse(factor.centre, inverse) &&
+  real_t<Number> weight[N] = {};
+  return find_definite_factor(a, factor.centre, weight) &&
          is_dominant(a.plus_product(-factor.adjoint(), factor), weight);
 }
 

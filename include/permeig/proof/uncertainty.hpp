@@ -3,8 +3,8 @@
 
 #include <permeig/matrix/matrix.hpp>
 #include <permeig/number/scaling.hpp>
-#include <permeig/verify/enclosure.hpp>
-#include <permeig/verify/rounding.hpp>
+#include <permeig/proof/enclosure.hpp>
+#include <permeig/proof/rounding.hpp>
 
 namespace permeig {
 

@@ -4,7 +4,7 @@
 // P. A correction from this one is the error of P.
 #pragma once
 
-#include <permeig/general/lyapunov_solver.hpp>
+#include <permeig/control/lyapunov_solver.hpp>
 #include <permeig/number/doubled.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {

@@ -2,7 +2,8 @@
 // the square root of its condition number, so it serves for twice as many digits.
 #pragma once
 
-#include <permeig/general/lyapunov_solver.hpp>
+#include <permeig/control/timing.hpp>
+#include <permeig/general/schur.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -4,12 +4,11 @@
 // The numbers are complex, and either plain or `unbounded`. Nothing is scaled in either.
 #pragma once
 
+#include <permeig/control/timing.hpp>
 #include <permeig/general/schur.hpp>
 #include <permeig/matrix/tolerance.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
-
-enum class timing { continuous, discrete };
 
 /// x · 2^power as a `Value`.
 template <class Value, class Number>

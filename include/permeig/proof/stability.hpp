@@ -9,8 +9,8 @@
 // This is Lyapunov's test for P = YᴴY, so A may be defective. docs/proofs.md has the proof and each term.
 #pragma once
 
-#include <permeig/verify/contracting_basis.hpp>
-#include <permeig/verify/definite.hpp>
+#include <permeig/proof/definite.hpp>
+#include <permeig/proof/search/contracting_basis.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

@@ -1,8 +1,8 @@
 // Whether some variables of A x = λ B x are far stiffer for their mass than others, as light nodes are.
 #pragma once
 
-#include <permeig/kernel/equilibrate.hpp>
-#include <permeig/kernel/weight.hpp>
+#include <permeig/units/equilibrate.hpp>
+#include <permeig/units/weight.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/kernel/whole_rows.hpp>
-#include <permeig/verify/rounding.hpp>
+#include <permeig/proof/rounding.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -6,7 +6,7 @@
 // units.
 #pragma once
 
-#include <permeig/kernel/weight.hpp>
+#include <permeig/units/weight.hpp>
 
 #include <cstddef>
 

@@ -1,7 +1,7 @@
 // How large an error in the solution of a Lyapunov equation is, in any units. All sizes are weights.
 #pragma once
 
-#include <permeig/general/balance.hpp>
+#include <permeig/units/balance.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -6,8 +6,8 @@
 // near its solution. Each step works on factors, in the Schur basis, where Y is triangular.
 #pragma once
 
-#include <permeig/general/lyapunov_factor.hpp>
-#include <permeig/verify/loop.hpp>
+#include <permeig/proof/loop.hpp>
+#include <permeig/proof/search/lyapunov_factor.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -1,8 +1,8 @@
 // Lyapunov equations: AᴴP + P A = −Q in continuous time, and AᴴP A − P = −Q in discrete time.
 #pragma once
 
-#include <permeig/general/lyapunov_error.hpp>
-#include <permeig/general/lyapunov_residual.hpp>
+#include <permeig/control/lyapunov_error.hpp>
+#include <permeig/control/lyapunov_residual.hpp>
 #include <permeig/matrix/algebra.hpp>
 
 namespace permeig {

@@ -2,9 +2,9 @@
 // holds the exact result for all matrices that the operands hold. The caller keeps clear of overflow.
 #pragma once
 
-#include <permeig/kernel/equilibrate.hpp>
 #include <permeig/kernel/rows.hpp>
-#include <permeig/verify/rounding.hpp>
+#include <permeig/proof/rounding.hpp>
+#include <permeig/units/equilibrate.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -6,9 +6,9 @@
 // iteration then does the rest.
 #pragma once
 
-#include <permeig/kernel/equilibrate.hpp>
-#include <permeig/kernel/paths.hpp>
 #include <permeig/permute/sort.hpp>
+#include <permeig/units/equilibrate.hpp>
+#include <permeig/units/paths.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 

@@ -4,7 +4,7 @@
 // then the angle between x and that one's vector has sin θ ≤ ρ / g.
 #pragma once
 
-#include <permeig/verify/certify.hpp>
+#include <permeig/proof/certify.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

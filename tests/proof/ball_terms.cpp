@@ -70,7 +70,8 @@ TEST_CASE("dominance counts the radii on and off the diagonal, and its own round
 TEST_CASE("a NaN from the search fails each check") {
   constexpr float nan = std::numeric_limits<float>::quiet_NaN();
   const two identity = two::scalar(1);
-  const float even[] = {1, 1}, spoilt_weights[] = {1, nan};
+  const float even[] = {1, 1}, spoilt_weights[] = {1, nan}, negative[] = {-1, -1};
+  CHECK_FALSE(is_dominant(two::scalar(-1), +negative));
   CHECK_FALSE(is_dominant(identity, +spoilt_weights));
   for (std::size_t place = 0; place < 8; ++place) {
     CAPTURE(place);

@@ -4,9 +4,9 @@
 // largest on any subspace that lacks k − 1. The computed vectors give both, and A V = U Σ + F the bounds.
 #pragma once
 
+#include <permeig/proof/residual.hpp>
+#include <permeig/proof/uncertainty.hpp>
 #include <permeig/singular/svd.hpp>
-#include <permeig/verify/residual.hpp>
-#include <permeig/verify/uncertainty.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

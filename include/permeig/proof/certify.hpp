@@ -5,8 +5,8 @@
 #pragma once
 
 #include <permeig/hermitian/eigh.hpp>
-#include <permeig/verify/residual.hpp>
-#include <permeig/verify/uncertainty.hpp>
+#include <permeig/proof/residual.hpp>
+#include <permeig/proof/uncertainty.hpp>
 
 namespace permeig {
 

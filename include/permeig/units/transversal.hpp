@@ -4,7 +4,7 @@
 // this choice of pivots does not depend on units (Olschowka and Neumaier).
 #pragma once
 
-#include <permeig/kernel/weight.hpp>
+#include <permeig/units/weight.hpp>
 
 #include <cstddef>
 
