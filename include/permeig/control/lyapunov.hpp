@@ -101,7 +101,7 @@ constexpr lyapunov_outcome solve_lyapunov(const matrix<T, N>& a, const matrix<T,
   const triangular_form<Real, N> form(schur);
 
   bool plain = true;
-  for (const int unit : s.unit) plain = plain && larger(unit, -unit) <= reach<Real> / 4;
+  for (const int unit : s.unit) plain = plain && larger(unit, -unit) <= range<Real>::moderate / 4;
   for (std::size_t k = 0; k < N * N; ++k)
     plain = plain && moderate(load(a.data()[k])) && moderate(load(q.data()[k]));
   if (plain)
@@ -119,7 +119,7 @@ PERMEIG_NOINLINE constexpr similarity<N> levelling_similarity(const matrix<T, N>
     const real_t<T> own = largest_part(load(q(i, i)));
     source[i] = weight_of(own > 0 ? own : largest_part(q.data() + i * N, N)) / 2;
   }
-  return balancer<N>(a).follow(source, Time == timing::continuous ? weightless : 0);
+  return balancer<N>(a).level_signal(source, Time == timing::continuous ? weightless : 0);
 }
 
 /// Balanced units suit the eigenvalues, and so decide what is singular. If A is nearly triangular they can

@@ -30,7 +30,7 @@ constexpr lyapunov_error weigh_error(const block<Value, N>& change, int fraction
       largest_in_units = larger(largest_in_units, size + unit[i] + unit[j]);
     }
 
-  constexpr int rounding = weight_of(N * epsilon<Real>), least = lowest_exponent<Real> * steps_per_binade;
+  constexpr int rounding = weight_of(N * epsilon<Real>), least = range<Real>::lowest * steps_per_binade;
   lyapunov_error found{weightless, weightless};
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {

@@ -127,7 +127,8 @@ class lyapunov_solver {
             y.at[i][j] + (Time == timing::discrete ? image.at[j] * conj(t_.at[i][i]) : image.at[j]);
         const Value divisor = pivot(i, j);
         if constexpr (is_complex<Value>)
-          if (largest_part(sum) * two_to<Real, -reach<Real> * 3 / 4> >= largest_part(divisor)) return false;
+          if (largest_part(sum) * two_to<Real, -range<Real>::moderate * 3 / 4> >= largest_part(divisor))
+            return false;
         y.at[i][j] = -divide(sum, divisor);
         ops::add_multiple(image.at, y.at[i][j], t_.at[j], j + 1);
       }

@@ -22,8 +22,9 @@ PERMEIG_INLINE constexpr bool factor_plainly(const matrix<T, N>& a, block<number
   using Real = real_t<T>;
   using whole = whole_rows<Number, N>;
   const Real largest = largest_part(a.data(), N * N);
-  if (!is_finite(largest) || largest >= roomy<Real>) return false;
-  const Real size = max(largest, Real(1)), least_variance = size / roomy<Real> * size;
+  if (!is_finite(largest) || largest >= two_to<Real, range<Real>::divisible>) return false;
+  const Real size = max(largest, Real(1)),
+             least_variance = size / two_to<Real, range<Real>::divisible> * size;
 
   block<Number, N> rest;
   switch (symmetry_of(a, largest)) {

@@ -19,7 +19,7 @@ struct pivoted_qr {
 
   /// The length of column j from row k down.
   [[nodiscard]] constexpr Real length(std::size_t j, std::size_t k = 0) const {
-    constexpr Real magnifier = two_to<Real, -lowest_exponent<Real> * 3 / 4>;
+    constexpr Real magnifier = two_to<Real, -range<Real>::tiny>;
     Real length2 = 0;
     for (std::size_t i = k; i < R; ++i) length2 += abs2(r.at[i][j]);
     if (length2 >= smallest_normal<Real> / epsilon<Real>) return sqrt(length2);

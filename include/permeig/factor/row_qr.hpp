@@ -66,7 +66,7 @@ class row_qr {
     Real largest = 0;
     for (std::size_t i = k; i < K; ++i)
       for (std::size_t j = k; j < L; ++j) largest = max(largest, largest_part(rows.at[i][j]));
-    const scaling<Real> scale = scaling_for<lift<Real> - std::bit_width(L / 128)>(largest);
+    const scaling<Real> scale = scaling_for<range<Real>::squarable - std::bit_width(L / 128)>(largest);
 
     std::size_t p = k, q = k;
     Real longest2 = 0;

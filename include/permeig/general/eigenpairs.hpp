@@ -116,7 +116,7 @@ PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_pairs(const matrix<T, N>& a, un
   if (!has_estimate(result.status)) return true;
 
   triangular_form<Real, N> triangular(form);
-  triangular.undo_lifts(s);
+  triangular.share_one_scale(s);
   for (std::size_t k = 0; k < N; ++k) {
     const std::size_t j = places.indices[k];
     const bool is_real = !is_complex<T> && result.values[j].imag() == 0;

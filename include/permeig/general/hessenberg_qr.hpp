@@ -20,10 +20,6 @@ struct hessenberg_qr {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// An entry of H below this counts as zero.
-template <class Real>
-inline constexpr Real hessenberg_floor = two_to<Real, lowest_exponent<Real> * 4 / 5>;
-
 /// The eigenvalues of [a, b; c, d] are a + b c / z and d − b c / z, and the first has the vector (z, c). With
 /// p = (a − d)/2, z is p ± √(p² + b c), whichever is larger, so the second is the one nearer to d.
 template <class Number>
@@ -37,7 +33,7 @@ struct pair_roots {
   constexpr pair_roots() = default;
 
   constexpr pair_roots(const Number& a, const Number& b, const Number& c, const Number& d) {
-    constexpr Real faint = two_to<Real, lowest_exponent<Real> * 2 / 5>;
+    constexpr Real faint = two_to<Real, range<Real>::faint>;
     Number p = (a - d) * half<Real>, product = b * c;
     Real outward = 1;
     if (largest_part(p) < faint && largest_part(product) < faint * faint) [[unlikely]] {
@@ -124,7 +120,7 @@ class hessenberg_qr {
   [[nodiscard]] constexpr bool splits_before(std::size_t k) const {
     const auto& h = h_.at;
     const Real a = largest_part(h[k - 1][k - 1]), c = largest_part(h[k][k - 1]), d = largest_part(h[k][k]);
-    const Real floor = noise_ + hessenberg_floor<Real>;
+    const Real floor = noise_ + drop_below<Real>;
     if (c > epsilon<Real> * (a + d) + floor) return false;
     if (c <= floor) return true;
     const Real inward = invert_power_of_two(binade(a + d));

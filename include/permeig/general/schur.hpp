@@ -91,10 +91,10 @@ struct triangular_form {
   }
 
   /// Brings the diagonal blocks to the scale of the rest.
-  constexpr void undo_lifts(const similarity<N>& s) {
+  constexpr void share_one_scale(const similarity<N>& s) {
     for (std::size_t i = 0; s.splits() && i < N; ++i)
       for (std::size_t j = i; j < N && s.block[j] == s.block[i]; ++j)
-        t.at[i][j] = times_two_to(t.at[i][j], -s.lift[i]);
+        t.at[i][j] = times_two_to(t.at[i][j], -s.sunk[i]);
   }
 };
 

@@ -22,7 +22,7 @@ class short_reflector {
     Real length2 = 0;
     for (std::size_t i = 0; i < Size; ++i) length2 += abs2(q_[i] = x[i]);
     if (length2 < smallest_normal<Real> / abs2(epsilon<Real>)) [[unlikely]] {
-      outward = two_to<Real, lowest_exponent<Real> * 3 / 4>;
+      outward = two_to<Real, range<Real>::tiny>;
       length2 = 0;
       for (Number& each : q_) length2 += abs2(each = each / outward);
       if (length2 == 0) {

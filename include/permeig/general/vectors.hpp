@@ -18,7 +18,7 @@ constexpr row<complex<Real>, N> schur_vector(const triangular_form<Real, N>& for
   using Number = complex<Real>;
   const auto& t = form.t.at;
   const Number value = conj(t[k][k]);
-  const Real least_gap = epsilon<Real> * largest_part(value) + hessenberg_floor<Real>;
+  const Real least_gap = epsilon<Real> * largest_part(value) + drop_below<Real>;
   const Real noise = 4 * epsilon<Real> * (lightest + largest_part(value));
   Number x[N] = {};
   x[k] = {1, 0};

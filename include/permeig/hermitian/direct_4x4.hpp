@@ -31,7 +31,7 @@ PERMEIG_INLINE constexpr void solve_directly(workspace<Real, 4, WithVectors>& wo
   const Real zero = 0, one = 1;
 
   // The nudge towards v covers M = 0, and keeps the squares in h normal.
-  constexpr lane_t<Real> nudge = two_to<Real, (lowest_exponent<Real> + limits<Real>::digits) / 2 + 2>;
+  constexpr lane_t<Real> nudge = two_to<Real, range<Real>::least_length + 2>;
   const Real length = copysign(sqrt(inner(along, along)) + nudge, inner(along, v));
   const triple<Real> h =
       unit(triple<Real>{along.x + length * v.x, along.y + length * v.y, along.z + length * v.z});

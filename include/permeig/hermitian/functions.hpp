@@ -23,7 +23,7 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
     if (const real_t<T> largest = largest_part(a.data(), N * C); is_finite(largest)) {
       // A method that keeps small eigenvalues asks for the top of the range, and must get it from here too.
       constexpr int target =
-          larger(highest_exponent<real_t<T>> / 2, solver<Method>::template target_exponent<real_t<T>>);
+          larger(range<real_t<T>>::root, solver<Method>::template target_exponent<real_t<T>>);
       half_exponent = (exponent_of(largest) - target + 1) >> 1;
       static_cast<void>(scale_by_two_to(a.entries, -2 * half_exponent));
     }

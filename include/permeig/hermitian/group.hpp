@@ -76,7 +76,7 @@ class group {
   /// Sweeps until every good lane is diagonal, and returns those that are. A lane that has finished only
   /// sees identity rotations, so its result does not depend on its neighbours. The tiniest pairs come last.
   static mask diagonalize(work_type& work, mask good, Real& sweeps) {
-    const Real early = early_floor<Real>, last = square_floor<Real>;
+    const Real early = early_floor<Real>, last = drop_below<Real>;
     work.start_basis();
     for (unsigned sweep = 0;; ++sweep) {
       Real excess = 0;

@@ -18,9 +18,9 @@ class implicit_qr {
   // `high`. Then a p² that underflows is negligible beside e² w², and s² / w² is normal unless s is
   // negligible, so nothing is lost even where subnormals are flushed to zero. w starts at `start`, well
   // inside that range, so that it seldom has to be rescaled.
-  static constexpr Real dropped = square_floor<Real>;
+  static constexpr Real dropped = drop_below<Real>;
   static constexpr Real low = smallest_normal<Real> / dropped / epsilon<Real>;
-  static constexpr Real high = two_to<Real, highest_exponent<Real> / 2>;
+  static constexpr Real high = two_to<Real, range<Real>::root>;
   static constexpr Real start = 1024;
 
   Real* d_;

@@ -22,7 +22,7 @@ PERMEIG_NOINLINE constexpr void annihilate(workspace<Real, 4, WithVectors>& work
                                            std::size_t k, std::size_t q) {
   auto& a = work.a.at;
   const Real b = a[i][k];
-  if (abs2(b) > square_floor<Real>) {
+  if (abs2(b) > drop_below<Real>) {
     Real x = a[i][q];
     if (i == q) {
       const Real gap = (x - a[k][k]) * half<Real>;
@@ -63,16 +63,16 @@ template <class Real, bool WithVectors>
 constexpr outcome rotate_largest_first(workspace<Real, 4, WithVectors>& work, unsigned cap) {
   auto& a = work.a.at;
   for (auto& row : a)
-    for (std::size_t j = 0; j < 4; ++j) row[j] *= two_to<Real, lift<Real>>;
+    for (std::size_t j = 0; j < 4; ++j) row[j] *= two_to<Real, range<Real>::squarable>;
   work.start_basis();
   for (unsigned steps = 0;; ++steps) {
-    Real largest2 = square_floor<Real>;
+    Real largest2 = drop_below<Real>;
     std::size_t p = 0, q = 0;
     for (std::size_t i = 0; i < 4; ++i) {
       for (std::size_t j = i + 1; j < 4; ++j)
         if (abs2(a[i][j]) > max(abs2(epsilon<Real>) * abs(a[i][i] * a[j][j]), largest2))
           largest2 = abs2(a[p = i][q = j]);
-      work.values[i] = a[i][i] * two_to<Real, -lift<Real>>;
+      work.values[i] = a[i][i] * two_to<Real, -range<Real>::squarable>;
     }
     if (p == q || steps == cap) return {steps, p == q ? status::ok : status::not_converged};
     do {  // Row p, then row q.

@@ -71,11 +71,6 @@ constexpr bool has_unfilled_triangle(const matrix<T, N>& matrix, real_t<T> large
   return if_less(zero, min(upper, lower), zero, excess) > smallest_normal<Real>;
 }
 
-/// The target exponent for kernels that square no entry. The matrix sits near the top of the range, so that
-/// its small entries survive. The margin holds ‖A‖₂ ≤ 128 · 2√2 · 2^target and a sum of two such numbers.
-template <class Real>
-inline constexpr int wide_range = highest_exponent<Real> - 10;
-
 template <class Real>
 struct admission {
   permeig::status status;
@@ -118,16 +113,14 @@ PERMEIG_INLINE constexpr symmetry symmetry_of(const matrix<T, N>& a, real_t<T> l
   return symmetry::doubtful;  // A triangle may be unfilled.
 }
 
-/// Entries up to this leave room to divide by ε.
-template <class Real>
-inline constexpr Real roomy = two_to<Real, highest_exponent<Real> - limits<Real>::digits - 2>;
-
 /// The verdict of `admit` alone.
 template <class T, std::size_t N, std::size_t C>
 constexpr status hermitian_status(const matrix<T, N, C>& a) {
   const real_t<T> largest = largest_part(a.data(), N * C);
   if (!is_finite(largest)) return status::not_finite;
-  if (largest < roomy<real_t<T>> && symmetry_of(a, largest) != symmetry::doubtful) return status::ok;
+  if (largest < two_to<real_t<T>, range<real_t<T>>::divisible> &&
+      symmetry_of(a, largest) != symmetry::doubtful)
+    return status::ok;
   block<number_t<T>, N> unused;
   return admit(a, unused).status;
 }

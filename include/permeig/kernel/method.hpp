@@ -35,9 +35,9 @@ struct jacobi {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// An off-diagonal entry whose square is at or below this is dropped, which keeps slow subnormals away.
+/// An iteration drops an entry, or the square that it keeps of one, at or below this.
 template <class Real>
-inline constexpr lane_t<Real> square_floor = two_to<Real, lowest_exponent<Real> * 4 / 5>;
+inline constexpr lane_t<Real> drop_below = two_to<Real, range<Real>::negligible>;
 
 /// A transformation that rounds to the identity still lengthens the vectors a little. The dense methods apply
 /// so many that, for large N, this would add up past the limit on orthogonality.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/kernel/rows.hpp>
-#include <permeig/number/settle.hpp>
+#include <permeig/number/pin.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -30,23 +30,19 @@ struct rotation {
   }
 };
 
-/// Numbers up to 2¹⁰ can be squared after a scaling by 2^lift, which leaves the most room for small ones.
-template <class Real>
-inline constexpr int lift = highest_exponent<Real> / 2 - 12;
-
 /// The rotation through at most 45°, from gap = (α − δ)/2 and b. They are squared times 2^Lift.
 ///
 /// Its tangent is b / h, with h = gap ± √(gap² + |b|²). |h| is kept so large that a |b|² that underflows,
 /// or is flushed to zero, is negligible beside h². That makes G unitary for any input, and exactly I for
 /// b = 0, without a branch.
-template <class Number, int Lift = lift<real_t<Number>>>
+template <class Number, int Lift = range<real_t<Number>>::squarable>
 constexpr rotation<Number> diagonalizing_rotation(real_t<Number> gap, Number b) {
   using Real = real_t<Number>;
-  settle(gap, b);
+  pin(gap, b);
   const Real lifted_gap = gap * two_to<Real, Lift>;
   const Number lifted_b = b * Real(two_to<Real, Lift>);
   const Real b2 = abs2(lifted_b);
-  constexpr int least = (lowest_exponent<Real> + limits<Real>::digits) / 2;
+  constexpr int least = range<Real>::least_length;
   const Real h = max(abs(lifted_gap) + sqrt(abs2(lifted_gap) + b2), Real(two_to<Real, least>));
   const Real c = h / sqrt(h * h + b2);
   const Number tangent = lifted_b / copysign(h, gap);

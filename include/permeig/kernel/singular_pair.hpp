@@ -2,13 +2,13 @@
 #pragma once
 
 #include <permeig/kernel/isolated.hpp>
-#include <permeig/number/settle.hpp>
+#include <permeig/number/pin.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 template <class Real>
 constexpr triple<Real> unit(triple<Real> v) {
-  settle(v.x, v.y, v.z);
+  pin(v.x, v.y, v.z);
   const Real length = sqrt(inner(v, v));
   return {v.x / length, v.y / length, v.z / length};
 }

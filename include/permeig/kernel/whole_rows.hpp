@@ -57,7 +57,8 @@ class whole_rows {
   static constexpr bool all_moderate(const Number (*x)[padded<Number, N>]) {
     if constexpr (in_packs)
       if (!std::is_constant_evaluated())
-        return packed::template zero_or_between<R>(x, two_to<Real, -reach<Real>>, two_to<Real, reach<Real>>);
+        return packed::template zero_or_between<R>(x, two_to<Real, -range<Real>::moderate>,
+                                                   two_to<Real, range<Real>::moderate>);
     for (std::size_t i = 0; i < R; ++i)
       for (std::size_t j = 0; j < N; ++j)
         if (!moderate(x[i][j])) return false;

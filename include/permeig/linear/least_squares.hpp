@@ -22,16 +22,12 @@ namespace detail::inline PERMEIG_BUILD {
 /// The lengths by which columns are compared, when the rank is judged.
 enum class column_lengths { equal, as_given };
 
-/// Nothing squares B, so it sits near the top of the range, where its small entries survive.
-template <class Real>
-inline constexpr int right_side_exponent = highest_exponent<Real> - 24;
-
 /// X ← R⁻¹B for R of full rank, with B brought down to about 1. False if plain numbers cannot hold it.
 template <class Number, std::size_t R, std::size_t C, std::size_t K>
 constexpr bool back_substitute_plainly(const block<Number, R, C>& r, const block<Number, R, K>& right,
                                        block<Number, C, K>& x) {
   using Real = real_t<Number>;
-  constexpr Real unit = two_to<Real, -right_side_exponent<Real>>;
+  constexpr Real unit = two_to<Real, -range<Real>::summable_at_length>;
   for (std::size_t i = 0; i < C; ++i)
     for (std::size_t k = 0; k < K; ++k) {
       x.at[i][k] = right.at[i][k] * unit;
@@ -53,7 +49,8 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
   pivoted_qr<number_t<T>, R, C> factors;
   block<number_t<T>, R, K> right{};
   const exponents<C> column = equilibrate_columns(a, factors.r);
-  const exponents<K> size = equilibrate_columns<right_side_exponent<Real>>(b, right);
+  // Nothing squares B, so it sits near the top of the range, where its small entries survive.
+  const exponents<K> size = equilibrate_columns<range<Real>::summable_at_length>(b, right);
   for (std::size_t j = 0; j < C; ++j)
     factors.weight[j] = lengths == column_lengths::equal ? unbounded(1 / max(factors.length(j), Real(1)))
                                                          : unbounded<Real>::scaled(1, column[j]);
@@ -64,7 +61,7 @@ constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b,
     for (std::size_t i = 0; i < C; ++i) place[factors.source[i]] = i;
     return restore(
         out, [&](std::size_t j, std::size_t k) { return x.at[place[j]][k] + number_t<T>{}; },
-        [&](std::size_t j, std::size_t k) { return size[k] + right_side_exponent<Real> - column[j]; });
+        [&](std::size_t j, std::size_t k) { return size[k] + range<Real>::summable_at_length - column[j]; });
   }
 
   out = {};

@@ -19,7 +19,7 @@ namespace detail::inline PERMEIG_BUILD {
 template <class Out, class T, class Weight, std::size_t N, std::size_t K>
 constexpr status recompose(const matrix<T, N, K>& v, const std::array<Weight, K>& weights, int exponent,
                            matrix<Out, N>& out) {
-  const auto scale = scaling_for<wide_range<real_t<T>>>(largest_part(weights.data(), K));
+  const auto scale = scaling_for<range<real_t<T>>::summable>(largest_part(weights.data(), K));
   // The weights come first, since the product of two small components could underflow.
   const matrix<Out, K, N> weighted([&](std::size_t k, std::size_t j) {
     return store<Out>(conj(load(v.data()[j * K + k])) * (load(weights[k]) * scale.inward));

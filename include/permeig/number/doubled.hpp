@@ -51,8 +51,8 @@ struct doubled {
   /// Each factor is split into two numbers with half the digits (Veltkamp).
   constexpr void add_product(const Exact& x, const Exact& y) {
     PERMEIG_AS_WRITTEN
-    const Exact lift = Part(+two_to<Real, (limits<Real>::digits + 1) / 2>), far_x = x * lift + x,
-                far_y = y * lift + y, x1 = far_x - (far_x - x), x2 = x - x1, y1 = far_y - (far_y - y),
+    const Exact splitter = Part(+two_to<Real, (limits<Real>::digits + 1) / 2>), far_x = x * splitter + x,
+                far_y = y * splitter + y, x1 = far_x - (far_x - x), x2 = x - x1, y1 = far_y - (far_y - y),
                 y2 = y - y1;
     add(x1 * y1);
     add(x1 * y2 + x2 * y1, x2 * y2);

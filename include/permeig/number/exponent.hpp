@@ -1,15 +1,9 @@
 // Powers of two. Scaling by one is exact, which is how the library stays clear of overflow and underflow.
 #pragma once
 
-#include <permeig/number/real.hpp>
+#include <permeig/number/range.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
-
-// The exponents of the smallest and the largest normal power of two.
-template <class Real>
-inline constexpr int lowest_exponent = limits<Real>::min_exponent - 1;
-template <class Real>
-inline constexpr int highest_exponent = limits<Real>::max_exponent - 1;
 
 /// x = significand · 2^exponent, with the significand in [1, 2).
 struct split_long_double {
@@ -59,7 +53,7 @@ constexpr Real invert_power_of_two(Real x) {
 template <real_scalar Real>
 constexpr int exponent_of(Real x) {
   constexpr int digits = limits<Real>::digits;
-  if (x == 0) return lowest_exponent<Real> - digits;
+  if (x == 0) return range<Real>::lowest - digits;
   if constexpr (ieee<Real>) {
     using code = encoding<Real>;
     const bool subnormal = abs(x) < smallest_normal<Real>;
@@ -73,13 +67,13 @@ constexpr int exponent_of(Real x) {
 /// Whether x · 2^exponent is finite, for finite x.
 template <real_scalar Real>
 constexpr bool fits(Real x, int exponent) {
-  return exponent <= 0 || x == 0 || exponent_of(x) + exponent <= highest_exponent<Real>;
+  return exponent <= 0 || x == 0 || exponent_of(x) + exponent <= range<Real>::highest;
 }
 
 /// x · 2^exponent, which must fit.
 template <real_scalar Real>
 constexpr Real times_two_to(Real x, int exponent) {
-  constexpr int stride = -lowest_exponent<Real>;
+  constexpr int stride = -range<Real>::lowest;
   if (-stride <= exponent && exponent <= stride) return x * raise_two<Real>(exponent);
   x *= raise_two<Real>(exponent % stride);
   for (int rest = exponent / stride; rest > 0; --rest) x *= two_to<Real, stride>;

@@ -78,8 +78,8 @@ struct scaling {
 /// Target = 0, the largest numbers land in [2, 4) and subnormals in [ε, 1).
 template <int Target = 0, class Real>
 constexpr scaling<Real> scaling_for(const Real& largest) {
-  const Real lowest = two_to<Real, lowest_exponent<Real> + Target>;
-  const Real highest = two_to<Real, highest_exponent<Real> - (Target == 0 ? 1 : 0)>;
+  const Real lowest = two_to<Real, range<Real>::lowest + Target>;
+  const Real highest = two_to<Real, range<Real>::highest - (Target == 0 ? 1 : 0)>;
   const Real outward = binade(min(max(largest, lowest), highest)) * two_to<Real, -Target>;
   return {invert_power_of_two(outward), outward};
 }
@@ -89,7 +89,7 @@ template <class T, std::size_t N>
 [[nodiscard]] constexpr bool scale_by_two_to(std::array<T, N>& x, int exponent) {
   using Real = real_t<T>;
   if (exponent > 0 && !fits(largest_part(x.data(), N), exponent)) return false;
-  constexpr int stride = -lowest_exponent<Real>;
+  constexpr int stride = -range<Real>::lowest;
   for (int step = 0; exponent != 0; exponent -= step) {
     step = exponent % stride != 0 ? exponent % stride : (exponent > 0 ? stride : -stride);
     const Real factor = raise_two<Real>(step);

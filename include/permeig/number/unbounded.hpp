@@ -8,14 +8,11 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Moderate numbers lie within 2^±reach. A sum of their products, divided by another, is zero or normal.
-template <class Real>
-inline constexpr int reach = highest_exponent<Real> / 4;
-
-/// Zero is moderate too. NaN is not, and no arithmetic touches it.
+/// Whether |x| is within 2^±`range::moderate`. Zero is moderate too. NaN is not, and no arithmetic touches
+/// it.
 template <real_scalar Real>
 constexpr bool moderate(Real x) {
-  constexpr Real low = two_to<Real, -reach<Real>>, high = two_to<Real, reach<Real>>;
+  constexpr Real low = two_to<Real, -range<Real>::moderate>, high = two_to<Real, range<Real>::moderate>;
   if constexpr (ieee<Real>) {
     using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
     constexpr bits first = bit_cast<bits>(low) << 1U, count = (bit_cast<bits>(high) << 1U) - first;
@@ -41,11 +38,11 @@ constexpr Number quotient(const Number& x, const Divisor& y) {
   }
 }
 
-/// significand · 2^exponent, with a moderate significand and an exponent that is a multiple of 2 · reach.
+/// significand · 2^exponent, with a moderate significand and an exponent that is a multiple of `stride`.
 template <class Number>
 struct unbounded {
   using Real = real_t<Number>;
-  static constexpr int stride = 2 * reach<Real>;
+  static constexpr int stride = 2 * range<Real>::moderate;
 
   Number significand{};
   int exponent = 0;

@@ -74,7 +74,7 @@ struct column_t {
     const Real largest = detail::largest_part(entries, N * N);
     if (!detail::is_finite(largest)) return {};
     // Scaling as high as the squares allow keeps short columns from underflowing into ties.
-    const Real inward = detail::scaling_for<detail::highest_exponent<Real> / 2 - 6>(largest).inward;
+    const Real inward = detail::scaling_for<detail::range<Real>::column_squarable>(largest).inward;
     detail::block<detail::number_t<T>, N> scaled;
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) scaled.at[i][j] = detail::load(entries[i * N + j]) * inward;

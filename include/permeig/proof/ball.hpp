@@ -85,7 +85,7 @@ struct ball {
 /// The exponent of the largest part of a(i, j) / 2^(unit[i] + unit[j]).
 template <class T, std::size_t N>
 constexpr int top_exponent(const matrix<T, N>& a, const exponents<N>& unit) {
-  int top = 8 * lowest_exponent<real_t<T>>;
+  int top = 2 * range<real_t<T>>::of_zero;
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j)
       if (const auto entry = load(a.data()[i * N + j]); !is_zero(entry))

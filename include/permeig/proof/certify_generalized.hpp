@@ -38,7 +38,7 @@ constexpr std::array<real_t<Number>, N> diagonal_errors(const ball<Number, N>& a
 template <class Real, std::size_t N>
 constexpr std::array<Real, N> diagonal_cover(const block<Real, N>& r) {
   constexpr int sweeps = 8;
-  constexpr Real floor = two_to<Real, lowest_exponent<Real> / 3>;
+  constexpr Real floor = two_to<Real, range<Real>::least_factor>;
   std::array<Real, N> s{}, cover{};
   for (Real& each : s) each = 1;
   for (int sweep = 0; sweep < sweeps; ++sweep) {

@@ -104,7 +104,7 @@ constexpr enclosure<Real, K> enclose_singular_values(matrix<T, R, C> a, matrix<R
     return failed<enclosure<Real, K>>(verdict);
   // As high as squares allow, which leaves the most room for small values.
   const int size = exponent_of(max(largest_part(a.data(), R * C), largest_part(radii.data(), R * C))) -
-                   highest_exponent<Real> / 4;
+                   range<Real>::moderate;
   static_cast<void>(scale_by_two_to(a.entries, -size) && scale_by_two_to(radii.entries, -size));
 
   const svd_result<T, R, C> approximate = svd(a, method::jacobi{});

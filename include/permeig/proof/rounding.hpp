@@ -105,7 +105,7 @@ struct tracked_number {
 template <class Real, std::size_t R, std::size_t C>
 class norm_bound {
   /// Added to each part, this outweighs every underflow before it, and keeps the square normal.
-  static constexpr Real floor = two_to<Real, lowest_exponent<Real> / 2 + 1>;
+  static constexpr Real floor = two_to<Real, range<Real>::least_root>;
   /// Twice what the roundings of the weights, the squares, their sum and the root can take away.
   static constexpr Real inflation = 1 + (R * C + 4 * (R < C ? C : R) + 16) * epsilon<Real>;
   static_assert(inflation < Real(1.25),

@@ -68,7 +68,7 @@ class bidiagonal_qr {
 
     constexpr givens(Real f, Real g) : r(f) {
       const Real r2 = f * f + g * g;
-      if (r2 < square_floor<Real>) [[unlikely]]
+      if (r2 < drop_below<Real>) [[unlikely]]
         return;  // Dropping g is far less than a rounding error.
       r = sqrt(r2);
       c = f / r;

@@ -25,8 +25,8 @@ struct unit_pair {
 template <class Number>
 constexpr unit_pair<Number> direction_of(Number x, Number y, real_t<Number>& length) {
   using Real = real_t<Number>;
-  settle(x, y);
-  const Real length2 = abs2(x) + abs2(y), floor = square_floor<Real>;
+  pin(x, y);
+  const Real length2 = abs2(x) + abs2(y), floor = drop_below<Real>;
   length = sqrt(length2);
   const Real divisor = if_less(length2, floor, Real(1), length);
   return {if_less(length2, floor, from_real<Number>(1), x) / divisor, y / divisor};
@@ -61,7 +61,7 @@ struct singular_2x2 {
 
   /// For entries of any size.
   static constexpr singular_2x2 scaled(Real a, Real b, Real c, Real d) {
-    settle(a, b, c, d);
+    pin(a, b, c, d);
     const auto [inward, outward] = scaling_for(max(max(abs(a), abs(b)), max(abs(c), abs(d))));
     singular_2x2 s(a * inward, b * inward, c * inward, d * inward);
     s.greater = s.greater * outward;
@@ -109,7 +109,7 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
       {a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}};
   triple<Real> u[3], v[3], image[3];
   const triple<Real> along = find_singular_pair(m, v, image);
-  const Real first = if_less(inner(along, along), Real(square_floor<Real>), Real(1), along.x);  // For A = 0.
+  const Real first = if_less(inner(along, along), Real(drop_below<Real>), Real(1), along.x);  // For A = 0.
   complete_frame(unit(triple<Real>{first, along.y, along.z}), u);
   const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
                                                inner(u[2], image[1]), inner(u[2], image[2]));

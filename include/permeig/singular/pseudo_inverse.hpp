@@ -43,7 +43,7 @@ constexpr status divide_by_values(const Svd& s, std::size_t rank, Entry entry, E
                                   matrix<T, Svd::columns, K>& out) {
   using Real = real_t<T>;
   constexpr std::size_t count = Svd::rows < Svd::columns ? Svd::rows : Svd::columns;
-  const int shift = rank == 0 ? 0 : highest_exponent<Real> - 30 + exponent_of(s.values[rank - 1]);
+  const int shift = rank == 0 ? 0 : range<Real>::summable_at_length - 6 + exponent_of(s.values[rank - 1]);
   matrix<T, count, K> divided;
   for (std::size_t k = 0; k < rank; ++k) {
     const int power = exponent_of(s.values[k]);

@@ -76,7 +76,7 @@ constexpr status factor_svd(const matrix<T, R, C>& a, real_t<T> largest, const M
   using Number = number_t<T>;
   using chosen = singular_solver<Method>;
   constexpr std::size_t k = R < C ? R : C, l = R < C ? C : R;
-  constexpr int target = chosen::relative ? wide_range<real_t<T>> - std::bit_width(l / 128) : 0;
+  constexpr int target = chosen::relative ? range<real_t<T>>::summable - std::bit_width(l / 128) : 0;
   const auto scale = scaling_for<target>(largest);
   const auto entry = [&](std::size_t i, std::size_t j) { return load(a.data()[i * C + j]) * scale.inward; };
 

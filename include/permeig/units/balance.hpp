@@ -21,14 +21,14 @@ struct similarity {
   exponents<N> unit{};
   std::uint8_t block[N] = {};  ///< Equal for the places of one diagonal block.
   int size = 0;
-  exponents<N> lift{};  ///< How far each place's block lies below that size.
+  exponents<N> sunk{};  ///< How far each place's block lies below that size.
   int grading = 0;      ///< How far the lightest place lies below that size, with its row and column.
   bool changes_units = false;
 
   [[nodiscard]] constexpr bool splits() const { return block[N - 1] != 0; }
 
   [[nodiscard]] constexpr int size_at(std::size_t i, std::size_t j) const {
-    return block[i] == block[j] ? size - lift[i] : size;
+    return block[i] == block[j] ? size - sunk[i] : size;
   }
 
   [[nodiscard]] constexpr bool stands_alone(std::size_t i) const {
@@ -86,14 +86,14 @@ class balancer {
                                              (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
     if (policy == units::balanced) balance(s);
     put_heavy_first(s);
-    lift_blocks(s);
+    size_blocks(s);
     return s;
   }
 
   /// Units that level a signal, which enters each place with the weight `source`. An edge multiplies it by
   /// its entry, over the largest of the diagonal entry where it ends, 2^μ, and the weight `damping`. A block
   /// that it never reaches is balanced.
-  constexpr similarity<N> follow(int (&source)[N], int damping) {
+  constexpr similarity<N> level_signal(int (&source)[N], int damping) {
     similarity<N> s = choose(units::balanced);
     damping = larger(damping, largest_cycle_mean());
     int strongest = none;
@@ -108,7 +108,7 @@ class balancer {
         s.unit[i] = binade_of(strongest - level);
     s.changes_units = true;
     s.size = binade_of(heaviest(s, 0, N));
-    lift_blocks(s);
+    size_blocks(s);
     return s;
   }
 
@@ -129,11 +129,11 @@ class balancer {
     return top;
   }
 
-  constexpr void lift_blocks(similarity<N>& s) const {
+  constexpr void size_blocks(similarity<N>& s) const {
     for (std::size_t first = 0, end = 0; s.splits() && first < N; first = end) {
       while (end < N && s.block[end] == s.block[first]) ++end;
       const int top = heaviest(s, first, end);
-      for (std::size_t i = first; i < end; ++i) s.lift[i] = exists(top) ? s.size - binade_of(top) : 0;
+      for (std::size_t i = first; i < end; ++i) s.sunk[i] = exists(top) ? s.size - binade_of(top) : 0;
     }
   }
 

@@ -15,7 +15,7 @@ using exponents = std::array<int, N>;
 template <class Number>
 constexpr int size_exponent(const Number& x) {
   const real_t<Number> size = largest_part(x);
-  return size == 0 ? 4 * lowest_exponent<real_t<Number>> : exponent_of(size);
+  return size == 0 ? range<real_t<Number>>::of_zero : exponent_of(size);
 }
 
 constexpr int larger(int a, int b) { return a < b ? b : a; }

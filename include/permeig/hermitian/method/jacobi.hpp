@@ -9,7 +9,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 template <>
 struct solver<method::jacobi> : solver_defaults {
   template <class Real>
-  static constexpr int target_exponent = wide_range<Real>;
+  static constexpr int target_exponent = range<Real>::summable;
 
   template <class T, class Number, std::size_t N, bool WithVectors>
   static constexpr outcome run(const method::jacobi& options, workspace<Number, N, WithVectors>& work) {

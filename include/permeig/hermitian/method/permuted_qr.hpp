@@ -118,7 +118,7 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, unsigned stalled) {
     using Real = real_t<Number>;
     constexpr Real epsilon2 = abs2(epsilon<Real>);
-    const Real floor = stalled < 12 ? square_floor<Real> : epsilon2 / (4 * N);
+    const Real floor = stalled < 12 ? drop_below<Real> : epsilon2 / (4 * N);
     const Real last = abs(real(a.at[n - 1][n - 1]));
     const Real resolved = stalled > 0 ? last : 0;
     Real excess = 0;

@@ -10,15 +10,15 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// Gives each number one value for all its later uses. SIMD lanes are not vectorised again, and need nothing.
 template <class Number, class... Rest>
-PERMEIG_INLINE constexpr void settle([[maybe_unused]] Number& x, [[maybe_unused]] Rest&... rest) {
+PERMEIG_INLINE constexpr void pin([[maybe_unused]] Number& x, [[maybe_unused]] Rest&... rest) {
   if constexpr (fast_math<Number> && real_scalar<real_t<Number>>) {
     if constexpr (is_complex<Number>) {
-      settle(x.re, x.im);
+      pin(x.re, x.im);
     } else if (!std::is_constant_evaluated()) {
       const volatile Number kept = x;
       x = kept;
     }
-    if constexpr (sizeof...(rest) > 0) settle(rest...);
+    if constexpr (sizeof...(rest) > 0) pin(rest...);
   }
 }
 
