@@ -69,8 +69,7 @@ class implicit_qr {
 
   /// The eigenvalue of the trailing 2 × 2 block that is nearer to its last entry.
   [[nodiscard]] constexpr Real wilkinson_shift(std::size_t last) const {
-    const Real gap = (d_[last - 1] - d_[last]) * half<Real>;
-    return d_[last] + (gap - copysign(sqrt(gap * gap + e2_[last - 1]), gap));
+    return d_[last - 1] - far_root((d_[last - 1] - d_[last]) * half<Real>, e2_[last - 1]);
   }
 
   constexpr void solve_pair(std::size_t i) {

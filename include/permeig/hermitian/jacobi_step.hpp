@@ -18,12 +18,12 @@ constexpr real_t<Number> negligible_square(const block<Number, N>& a, std::size_
 /// of A is kept.
 template <class Number, std::size_t N, bool WithVectors>
 PERMEIG_INLINE constexpr void jacobi_step(workspace<Number, N, WithVectors>& work, std::size_t p,
-                                          std::size_t q, const rotation<Number>& g) {
+                                          std::size_t q, const jacobi_rotation<Number>& g) {
   auto& a = work.a.at;
   a[p][p] = a[p][p] + g.shift;
   a[q][q] = a[q][q] - g.shift;
   a[p][q] = from_real<Number>(0);
-  [[maybe_unused]] const rotation<Number> mirrored{g.c, conj(g.s), g.shift};
+  [[maybe_unused]] const rotation<Number> mirrored{g.c, conj(g.s)};
   if constexpr (N > 2)  // Otherwise p is 0, which GCC does not see, and it warns.
     for (std::size_t k = 0; k < p; ++k) mirrored.apply(a[k][p], a[k][q]);
   for (std::size_t k = p + 1; k < q; ++k) {

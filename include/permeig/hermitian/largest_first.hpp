@@ -24,12 +24,9 @@ PERMEIG_NOINLINE constexpr void annihilate(workspace<Real, 4, WithVectors>& work
   const Real b = a[i][k];
   if (abs2(b) > drop_below<Real>) {
     Real x = a[i][q];
-    if (i == q) {
-      const Real gap = (x - a[k][k]) * half<Real>;
-      x = gap + copysign(sqrt(abs2(gap) + abs2(b)), gap);
-    }
+    if (i == q) x = far_root((x - a[k][k]) * half<Real>, abs2(b));
     const Real length = sqrt(abs2(x) + abs2(b));
-    const rotation<Real> g{x / length, b / length, 0};
+    const rotation<Real> g{x / length, b / length};
     for (auto& row : a) g.apply(row[q], row[k]);
     for (std::size_t j = 0; j < 4; ++j) {
       g.apply(a[q][j], a[k][j]);

@@ -52,7 +52,7 @@ constexpr void round_robin_sweep(workspace<Number, N, WithVectors>& work,
   using Real = real_t<Number>;
   using schedule = tournament<N>;
   repeat<Real, schedule::rounds>([&](std::size_t round) PERMEIG_INLINE {
-    std::array<rotation<Number>, schedule::tables> rotations{};
+    std::array<jacobi_rotation<Number>, schedule::tables> rotations{};
     [[maybe_unused]] std::array<Number, schedule::tables> left{};
     repeat<Real, schedule::tables>([&](std::size_t table) PERMEIG_INLINE {
       const auto [p, q] = schedule::match(round, table);

@@ -12,7 +12,8 @@ namespace method {
 /// As `max_iterations` of a QR method, stands for 30 N steps.
 inline constexpr unsigned default_cap = std::numeric_limits<unsigned>::max();
 
-/// The default: `direct` where there is one, and otherwise `tridiagonal_qr`.
+/// The default: `direct` where there is one, and otherwise `tridiagonal_qr`. In `eigh`, a graded 4 × 4 matrix
+/// takes Jacobi rotations instead.
 struct automatic {
   unsigned max_iterations = default_cap;  ///< QR steps in all, if it takes any.
 };

@@ -1,4 +1,4 @@
-// The plane rotation that diagonalises a Hermitian 2 × 2 matrix.
+// Plane rotations, and the one that diagonalises a Hermitian 2 × 2 matrix.
 #pragma once
 
 #include <permeig/kernel/rows.hpp>
@@ -6,18 +6,21 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// G = [c, s; −conj(s), c], for which G [α, b; conj(b), δ] Gᴴ = diag(α + shift, δ − shift).
-template <class Number>
+/// G = [c, s; −conj(s), conj(c)]. The cosine is real unless G also has to take a phase.
+template <class Number, class Cosine = real_t<Number>>
 struct rotation {
-  real_t<Number> c;
+  Cosine c;
   Number s;
-  real_t<Number> shift;
 
   /// (x, y) ← G (x, y)
   constexpr void apply(Number& x, Number& y) const {
     const Number p = x, q = y;
     x = c * p + s * q;
-    y = c * q - conj(s) * p;
+    if constexpr (is_complex<Cosine>) {
+      y = conj(c) * q - conj(s) * p;
+    } else {
+      y = c * q - conj(s) * p;
+    }
   }
 
   template <std::size_t N>
@@ -30,13 +33,27 @@ struct rotation {
   }
 };
 
+/// G [α, b; conj(b), δ] Gᴴ = diag(α + shift, δ − shift)
+template <class Number>
+struct jacobi_rotation : rotation<Number> {
+  real_t<Number> shift;
+};
+
+/// gap ± √(gap² + |b|²), whichever is larger, for gap = (α − δ)/2. With this h, the eigenvalues of
+/// [α, b; conj(b), δ] are δ + h and α − h, which is δ − |b|² / h. The second, nearer to δ, is Wilkinson's
+/// shift.
+template <class Real>
+constexpr Real far_root(Real gap, Real b2) {
+  return gap + copysign(sqrt(gap * gap + b2), gap);
+}
+
 /// The rotation through at most 45°, from gap = (α − δ)/2 and b. They are squared times 2^Lift.
 ///
 /// Its tangent is b / h, with h = gap ± √(gap² + |b|²). |h| is kept so large that a |b|² that underflows,
 /// or is flushed to zero, is negligible beside h². That makes G unitary for any input, and exactly I for
 /// b = 0, without a branch.
 template <class Number, int Lift = range<real_t<Number>>::squarable>
-constexpr rotation<Number> diagonalizing_rotation(real_t<Number> gap, Number b) {
+constexpr jacobi_rotation<Number> diagonalizing_rotation(real_t<Number> gap, Number b) {
   using Real = real_t<Number>;
   pin(gap, b);
   const Real lifted_gap = gap * two_to<Real, Lift>;
@@ -46,7 +63,7 @@ constexpr rotation<Number> diagonalizing_rotation(real_t<Number> gap, Number b) 
   const Real h = max(abs(lifted_gap) + sqrt(abs2(lifted_gap) + b2), Real(two_to<Real, least>));
   const Real c = h / sqrt(h * h + b2);
   const Number tangent = lifted_b / copysign(h, gap);
-  return {c, tangent * c, real_dot(tangent, b)};
+  return {{c, tangent * c}, real_dot(tangent, b)};
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

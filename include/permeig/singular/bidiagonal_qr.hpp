@@ -63,21 +63,21 @@ class bidiagonal_qr {
 
  private:
   /// (c, s) = (f, g) / r.
-  struct givens {
-    Real c = 1, s = 0, r;
+  struct givens : rotation<Real> {
+    Real r;
 
-    constexpr givens(Real f, Real g) : r(f) {
+    constexpr givens(Real f, Real g) : rotation<Real>{1, 0}, r(f) {
       const Real r2 = f * f + g * g;
       if (r2 < drop_below<Real>) [[unlikely]]
         return;  // Dropping g is far less than a rounding error.
       r = sqrt(r2);
-      c = f / r;
-      s = g / r;
+      this->c = f / r;
+      this->s = g / r;
     }
   };
 
-  static constexpr void turn(block<Number, N>& vectors, std::size_t i, Real c, Real s) {
-    if constexpr (WithVectors) rows<Number, N>::rotate(vectors.at[i], vectors.at[i + 1], c, s);
+  static constexpr void turn(block<Number, N>& vectors, std::size_t i, const rotation<Real>& g) {
+    if constexpr (WithVectors) rows<Number, N>::rotate(vectors.at[i], vectors.at[i + 1], g.c, g.s);
   }
 
   constexpr void solve_pair(std::size_t i) {
@@ -85,8 +85,8 @@ class bidiagonal_qr {
     d_[i] = s.greater;
     d_[i + 1] = s.lesser;
     e_[i + 1] = 0;
-    turn(work_.left, i, s.left.x, s.left.y);
-    turn(work_.right, i, s.right.x, s.right.y);
+    turn(work_.left, i, s.left);
+    turn(work_.right, i, s.right);
   }
 
   /// d[first]² less Wilkinson's shift for BᵀB. Differences come before squares, which resolves close values.
@@ -95,8 +95,7 @@ class bidiagonal_qr {
     const Real gap =
         (squares_apart(d_[last - 1], d_[last]) + squares_apart(e_[last - 1], e_[last])) * half<Real>;
     const Real coupling2 = abs2(d_[last - 1] * e_[last]);
-    return (squares_apart(d_[first], d_[last]) - abs2(e_[last])) +
-           coupling2 / (gap + copysign(sqrt(gap * gap + coupling2), gap));
+    return (squares_apart(d_[first], d_[last]) - abs2(e_[last])) + coupling2 / far_root(gap, coupling2);
   }
 
   /// One shifted step. Each rotation removes the bulge g beside f, and makes another from x and y.
@@ -110,7 +109,7 @@ class bidiagonal_qr {
       x = t.c * y - t.s * x;
       g = t.s * next;
       y = t.c * next;
-      turn(vectors, i, t.c, t.s);
+      turn(vectors, i, t);
     };
     for (std::size_t i = first; i < last; ++i) {
       chase(e_[i], d_[i + 1], work_.right, i);
@@ -130,8 +129,8 @@ class bidiagonal_qr {
       e_[i] = left.s * right.r;
       left = givens(left.c * right.r, d_[i + 1] * right.s);
       d_[i] = left.r;
-      turn(work_.right, i, right.c, right.s);
-      turn(work_.left, i, left.c, left.s);
+      turn(work_.right, i, right);
+      turn(work_.left, i, left);
     }
     e_[last] = d_[last] * right.c * left.s;
     d_[last] = d_[last] * right.c * left.c;

@@ -2,28 +2,15 @@
 // `left` and `right` are rotations.
 #pragma once
 
-#include <permeig/kernel/isolated.hpp>
+#include <permeig/kernel/rotation.hpp>
 #include <permeig/kernel/singular_pair.hpp>
 #include <permeig/singular/solver.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The unitary [x, y; −conj(y), conj(x)].
-template <class Number>
-struct unit_pair {
-  Number x, y;
-
-  /// (p, q) ← this matrix times (p, q)
-  constexpr void apply(Number& p, Number& q) const {
-    const Number first = x * p + y * q;
-    q = conj(x) * q - conj(y) * p;
-    p = first;
-  }
-};
-
 /// (x, y) over its length, or (1, 0) if that is negligible beside 1.
 template <class Number>
-constexpr unit_pair<Number> direction_of(Number x, Number y, real_t<Number>& length) {
+constexpr rotation<Number, Number> direction_of(Number x, Number y, real_t<Number>& length) {
   using Real = real_t<Number>;
   pin(x, y);
   const Real length2 = abs2(x) + abs2(y), floor = drop_below<Real>;
@@ -40,7 +27,7 @@ template <class Number>
 struct singular_2x2 {
   using Real = real_t<Number>;
 
-  unit_pair<Number> left, right;
+  rotation<Number, Number> left, right;
   Real greater;
   Number lesser;
 
@@ -52,11 +39,11 @@ struct singular_2x2 {
     const auto h = from_real<Number>(abs(gap) + sqrt(gap * gap + abs2(g)));
     right = direction_of(if_less(gap, zero, conj(g), h), if_less(gap, zero, h, g), greater);
 
-    const unit_pair<Number> columns{conj(right.x), conj(right.y)};
+    const rotation<Number, Number> columns{conj(right.c), conj(right.s)};
     columns.apply(a, b);
     columns.apply(c, d);
     left = direction_of(conj(a), conj(c), greater);
-    lesser = conj(left.x) * d - conj(left.y) * b;
+    lesser = conj(left.c) * d - conj(left.s) * b;
   }
 
   /// For entries of any size.
@@ -76,7 +63,7 @@ constexpr real_t<Number> without_phase(const Number& x, Number& phase) {
   if constexpr (is_complex<Number>) {
     const auto scale = scaling_for(largest_part(x));
     real_t<Number> length = 0;
-    phase = direction_of(conj(x) * scale.inward, from_real<Number>(0), length).x;
+    phase = direction_of(conj(x) * scale.inward, from_real<Number>(0), length).c;
     return length * scale.outward;
   } else {
     phase = 1;
@@ -96,8 +83,8 @@ constexpr void solve_directly(singular_workspace<Number, 2, WithVectors>& work) 
   Number phase{};
   work.values[0] = s.greater;
   work.values[1] = without_phase(s.lesser, phase);
-  work.left = {{{s.left.x, s.left.y}, {-conj(s.left.y) * phase, conj(s.left.x) * phase}}};
-  work.right = {{{s.right.x, s.right.y}, {-conj(s.right.y), conj(s.right.x)}}};
+  work.left = {{{s.left.c, s.left.s}, {-conj(s.left.s) * phase, conj(s.left.c) * phase}}};
+  work.right = {{{s.right.c, s.right.s}, {-conj(s.right.s), conj(s.right.c)}}};
 }
 
 /// In frames that begin with one pair of singular vectors, a 2 × 2 problem remains.
@@ -117,7 +104,7 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   work.values[1] = rest.greater;
   work.values[2] = rest.lesser;
   if constexpr (WithVectors) {
-    const auto turned = [](const triple<Real>(&f)[3], const unit_pair<Real>& g) {
+    const auto turned = [](const triple<Real>(&f)[3], const rotation<Real, Real>& g) {
       block<Real, 3> rows{{{f[0].x, f[0].y, f[0].z}, {f[1].x, f[1].y, f[1].z}, {f[2].x, f[2].y, f[2].z}}};
       for (std::size_t j = 0; j < 3; ++j) g.apply(rows.at[1][j], rows.at[2][j]);
       return rows;

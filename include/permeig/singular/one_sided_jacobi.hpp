@@ -69,7 +69,7 @@ class one_sided_jacobi {
   constexpr void rotate(std::size_t p, std::size_t q, const Number& overlap) {
     const Real ratio = unit_[q] / unit_[p];
     const Real gap = (length2_[p] - ratio * ratio * length2_[q]) * half<Real>;
-    const Number t = overlap / (gap + copysign(sqrt(gap * gap + abs2(overlap * ratio)), gap));
+    const Number t = overlap / far_root(gap, abs2(overlap * ratio));
     const Real c = 1 / sqrt(1 + abs2(t * ratio));
     const Number into_p = t * (c * ratio * ratio), into_q = conj(t) * c;
     for (std::size_t j = 0; j < N; ++j) {
@@ -82,7 +82,7 @@ class one_sided_jacobi {
       if (outside(length2_[i], two_to<Real, -8>, two_to<Real, 12>)) rescale(i);
     }
     if constexpr (WithVectors)
-      rotation<Number>{c, t * (c * ratio), 0}.template apply_to_rows<N>(work_.left.at[p], work_.left.at[q]);
+      rotation<Number>{c, t * (c * ratio)}.template apply_to_rows<N>(work_.left.at[p], work_.left.at[q]);
   }
 
   /// The rows are the right vectors, but for their lengths. Reflections normalise them, and replace those

@@ -53,12 +53,13 @@ struct solver<method::jacobi> : solver_defaults {
 
   /// The angle depends only on the ratio of b to the gap, so each pair is scaled for itself.
   template <class Number, std::size_t N>
-  static constexpr rotation<Number> rotation_for(const block<Number, N>& a, std::size_t p, std::size_t q) {
+  static constexpr jacobi_rotation<Number> rotation_for(const block<Number, N>& a, std::size_t p,
+                                                        std::size_t q) {
     using Real = real_t<Number>;
     const Number b = a.at[p][q];
     const Real gap = (real(a.at[p][p]) - real(a.at[q][q])) * half<Real>;
     const Real inward = scaling_for(max(abs(gap), largest_part(b))).inward;
-    rotation<Number> g = diagonalizing_rotation<Number, 0>(gap * inward, b * inward);
+    jacobi_rotation<Number> g = diagonalizing_rotation<Number, 0>(gap * inward, b * inward);
     g.shift = real_dot(g.s, b) / g.c;
     return g;
   }

@@ -42,8 +42,7 @@ constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::s
     b2 += abs2(b_adjoint[j]);
   }
   const Real last = real(b_adjoint[n - 1]);
-  const Real gap = (form / b2 - last) * half<Real>;
-  return last - b2 / (gap + copysign(sqrt(gap * gap + b2), gap));
+  return last - b2 / far_root((form / b2 - last) * half<Real>, b2);
 }
 
 template <class Ordering>
