@@ -45,6 +45,17 @@ constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::s
   return last - b2 / far_root((form / b2 - last) * half<Real>, b2);
 }
 
+/// How far the row that is converging has come, which decides what a step may do.
+enum class row_stage {
+  unsorted,  ///< Before the first step on a graded matrix. A shift could be of the size of the largest
+             ///< eigenvalue, and wipe out the small ones.
+  fresh,     ///< It has had no step.
+  free,      ///< The ordering may still displace it.
+  held,  ///< An ordering could do that for ever, so now it stays last, and Wilkinson's shift is certain to
+         ///< converge.
+  lingering,  ///< Likewise, and it need only become small beside ‖A‖.
+};
+
 template <class Ordering>
 struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   template <class T, std::size_t N>
@@ -53,11 +64,6 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   static constexpr bool is_built_in =
       std::same_as<Ordering, ordering::column_t> || std::same_as<Ordering, ordering::diagonal_t>;
 
-  /// An ordering could displace the converging row for ever. After this many steps without a deflation
-  /// that row stays last, and then Wilkinson's shift is certain to converge. Every step adds rounding errors,
-  /// so an ordering that we do not know gets fewer.
-  static constexpr unsigned free_steps = is_built_in ? 3 : 1;
-
   static constexpr bool needs_spare = true;
 
   template <class T, class Number, std::size_t N, bool WithVectors, class Spare>
@@ -65,19 +71,17 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
                                workspace<Number, N, WithVectors>& work, Spare& spare) {
     block<Number, N>& a = work.a;
     work.start_basis();
-    // Until a step has sorted a graded matrix, the shift could be of the size of its largest eigenvalue, and
-    // adding that would wipe out the small ones.
     const bool graded = column_keys(a).graded();
 
     outcome ended;
-    unsigned stalled = 0;
     std::size_t n = N;
+    unsigned steps_on_row = 0;
     while (n > 1) {
-      if (last_row_has_converged(a, n, stalled)) {
-        --n;
-        work.values[n] = real(a[n][n]);
-        for (std::size_t j = 0; j <= n; ++j) a.at[n][j] = a.at[j][n] = {};
-        stalled = 0;
+      const row_stage stage =
+          graded && ended.iterations == 0 ? row_stage::unsorted : stage_after(steps_on_row);
+      if (last_row_has_converged(a, n, stage)) {
+        deflate(work, --n);
+        steps_on_row = 0;
         continue;
       }
       if (ended.iterations == step_cap(options.max_iterations, N)) {
@@ -89,19 +93,15 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
         solve_last_pair(work);
         continue;
       }
-      const bool opening = graded && ended.iterations == 1;
-      const real_t<T> shift = opening ? 0 : dense_wilkinson_shift(a, n);
+      ++steps_on_row;
+
+      // The paper's step, on A − shift · I.
+      const real_t<T> shift = stage == row_stage::unsorted ? 0 : dense_wilkinson_shift(a, n);
       add_to_diagonal(a, -shift, n);
-      const std::size_t movable = stalled++ < free_steps ? n : n - 1;
-      permutation<N> chosen;
-      if constexpr (is_built_in) {
-        chosen = built_in_order(a, n, movable, opening);
-      } else {
-        chosen = ask<T>(options.ordering, a, n);
-        if (!is_valid(chosen)) return {ended.iterations, status::invalid_argument};
-        chosen = restricted(chosen, movable);
-      }
-      permuted_qr_step<WithVectors, signs::any>(a, work.basis, spare, chosen, n);
+      permutation<N> order;
+      if (!choose_order<T>(options.ordering, a, n, stage, order))
+        return {ended.iterations, status::invalid_argument};
+      permuted_qr_step<WithVectors, signs::any>(a, work.basis, spare, order, n);
       add_to_diagonal(a, shift, n);
     }
     for (std::size_t i = 0; i < n; ++i) work.values[i] = real(a[i][i]);
@@ -110,30 +110,57 @@ struct solver<method::permuted_qr<Ordering>> : solver_defaults {
   }
 
  private:
+  /// Every step adds rounding errors, so an ordering that we do not know gets fewer free ones.
+  static constexpr row_stage stage_after(unsigned steps) {
+    if (steps == 0) return row_stage::fresh;
+    if (steps < (is_built_in ? 3 : 1)) return row_stage::free;
+    return steps < 12 ? row_stage::held : row_stage::lingering;
+  }
+
+  template <class Number, std::size_t N, bool WithVectors>
+  static constexpr void deflate(workspace<Number, N, WithVectors>& work, std::size_t last) {
+    work.values[last] = real(work.a[last][last]);
+    for (std::size_t j = 0; j <= last; ++j) work.a.at[last][j] = work.a.at[j][last] = {};
+  }
+
+  /// False if the ordering gives no permutation.
+  template <class T, class Number, std::size_t N>
+  static constexpr bool choose_order(const Ordering& ordering, const block<Number, N>& a, std::size_t n,
+                                     row_stage stage, permutation<N>& order) {
+    const std::size_t movable = stage < row_stage::held ? n : n - 1;
+    if constexpr (is_built_in) {
+      order = built_in_order(a, n, movable, stage);
+    } else {
+      const permutation<N> chosen = ask<T>(ordering, a, n);
+      if (!is_valid(chosen)) return false;
+      order = restricted(chosen, movable);
+    }
+    return true;
+  }
+
   /// Each entry is judged beside its own two diagonal entries, so that small eigenvalues keep their digits.
-  /// Once the row has had a step, it is allowed the ulp of the last one that a shift cannot resolve. A row
-  /// that lingers need only be small beside ‖A‖.
+  /// Once the row has had a step, it is allowed the ulp of the last one that a shift cannot resolve.
   template <class Number, std::size_t N>
-  static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, unsigned stalled) {
+  static constexpr bool last_row_has_converged(const block<Number, N>& a, std::size_t n, row_stage stage) {
     using Real = real_t<Number>;
     constexpr Real epsilon2 = abs2(epsilon<Real>);
-    const Real floor = stalled < 12 ? drop_below<Real> : epsilon2 / (4 * N);
+    const Real floor = stage < row_stage::lingering ? drop_below<Real> : epsilon2 / (4 * N);
     const Real last = abs(real(a.at[n - 1][n - 1]));
-    const Real resolved = stalled > 0 ? last : 0;
+    const Real resolved = stage > row_stage::fresh ? last : 0;
     Real excess = 0;
     for (std::size_t j = 0; j + 1 < n; ++j)
       excess = max(excess, abs2(a.at[n - 1][j]) - epsilon2 * last * max(resolved, abs(real(a.at[j][j]))));
     return excess <= floor;
   }
 
-  /// The matrix is already scaled and finite, so the built-in orderings need no copy of it. Until the opening
-  /// step, a covariance's columns are as long as their correlations with its largest variable happen to make
-  /// them. Only the diagonal shows its grading, so CO goes by that there.
+  /// The matrix is already scaled and finite, so the built-in orderings need no copy of it. While it is
+  /// `unsorted`, a covariance's columns are as long as their correlations with its largest variable happen to
+  /// make them. Only the diagonal shows its grading, so CO goes by that there.
   template <class Number, std::size_t N>
   static constexpr permutation<N> built_in_order(const block<Number, N>& a, std::size_t n,
-                                                 std::size_t movable, bool opening) {
+                                                 std::size_t movable, row_stage stage) {
     bool by_diagonal = std::same_as<Ordering, ordering::diagonal_t>;
-    if (opening && !by_diagonal) {
+    if (stage == row_stage::unsorted && !by_diagonal) {
       by_diagonal = true;
       for (std::size_t i = 0; i < n; ++i) by_diagonal = by_diagonal && real(a.at[i][i]) > 0;
     }
