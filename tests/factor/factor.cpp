@@ -103,3 +103,9 @@ TEST_CASE("q stays orthonormal where the squares of a column's remainder are sub
     check_qr(a);
   }
 }
+
+TEST_CASE("an entry too small to square is still reflected") {
+  // det A = −1e-25, and the first column has length 1.
+  const auto factors = pe::qr(pe::matrix<float, 2>{{1, 1}, {1e-25F, 0}});
+  CHECK(pe::is_close(factors.r(1, 1) * 1e25F, 1.0F, 1e-6F));
+}

@@ -39,26 +39,12 @@ struct pivoted_qr {
       if (k == 0) threshold = unbounded(tolerance) * pivot;
       if (!(threshold < pivot)) return k;
       bring_heaviest_row(k, b);
-      eliminate(k, b);
+      eliminate_column(r, k).apply(b);
     }
     return C;
   }
 
  private:
-  /// Unlike `eliminate_column`, this also reflects rows that are too light to square.
-  template <std::size_t K>
-  constexpr void eliminate(std::size_t k, block<Number, R, K>& b) {
-    Number adjoint[R] = {};
-    for (std::size_t i = k; i < R; ++i) {
-      adjoint[i] = conj(r.at[i][k]);
-      r.at[i][k] = {};
-    }
-    const reflector<Number, R> h(adjoint, k, R);
-    h.apply(r, k + 1, C);
-    h.apply(b);
-    r.at[k][k] = from_real<Number>(h.beta);
-  }
-
   /// Moves the longest of the columns from k on to place k, and returns its weighted length. Lengths within
   /// rounding of each other are a tie, which the earlier column wins.
   constexpr unbounded<Real> bring_longest_column(std::size_t k) {

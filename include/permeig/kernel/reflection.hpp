@@ -44,11 +44,7 @@ struct reflector {
     assume(begin < end && end <= N);
     clear(u_adjoint.at);
     for (std::size_t i = begin; i < end; ++i) u_adjoint.at[i] = adjoint[i] * factor;
-    // An entry too small to square may still be large beside the rest of its own row.
-    Real rest2 = rest_squared();
-    for (std::size_t i = begin + 1; rest2 == 0 && i < end; ++i)
-      rest2 = is_zero(u_adjoint.at[i]) ? 0 : smallest_normal<Real>;
-    build(rest2);
+    build(rest_squared());
   }
 
   /// Hᴴ = I − conj(τ) u uᴴ has the same form, with u turned by the phase conj(u₀) / u₀.
@@ -124,7 +120,8 @@ struct reflector {
     }
 
     const Real head = real(x[begin]);
-    if (rest2 == 0) {
+    // An entry too small to square may still be large beside the rest of its own row.
+    if (rest2 == 0 && is_along_axis()) {
       beta = head * outward;
       end = begin;
       return;
@@ -142,6 +139,12 @@ struct reflector {
     Real sum = is_complex<Number> ? abs2(imag(u_adjoint.at[begin])) : 0;
     for (std::size_t i = begin + 1; i < end; ++i) sum += abs2(u_adjoint.at[i]);
     return sum;
+  }
+
+  [[nodiscard]] constexpr bool is_along_axis() const {
+    for (std::size_t i = begin + 1; i < end; ++i)
+      if (!is_zero(u_adjoint.at[i])) return false;
+    return true;
   }
 
   /// Brings x near unit length, and returns the factor that undoes this.
