@@ -9,10 +9,9 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Unrolled, the inner loops have fixed lengths and the rows stay in registers. A processor without vector
-/// registers is taken to be short of flash.
+/// Unrolled, the inner loops have fixed lengths and the rows stay in registers.
 template <class Number, std::size_t N>
-inline constexpr bool unrolled = register_bytes > 0 && ieee<Number>&& N <= 16;
+inline constexpr bool unrolled = PERMEIG_UNROLLS_KERNELS && ieee<Number> && N <= 16;
 
 /// Calls step(0), …, step(N − 1) for as long as they return true, and returns whether all did. Beyond
 /// N = Limit, a long step is not worth unrolling.

@@ -7,7 +7,6 @@
     (defined(__GNUC__) || defined(__clang__))
 #define PERMEIG_GNU 1
 #define PERMEIG_PRAGMA(text) _Pragma(#text)
-#define PERMEIG_UNROLL(count) PERMEIG_PRAGMA(GCC unroll count)
 #define PERMEIG_FLATTEN [[gnu::flatten]]
 #define PERMEIG_FLATTEN_LAMBDA __attribute__((flatten))
 #define PERMEIG_NOINLINE [[gnu::noinline]]
@@ -15,19 +14,11 @@
 #define PERMEIG_RESTRICT __restrict
 #else
 #define PERMEIG_GNU 0
-#define PERMEIG_UNROLL(count)
 #define PERMEIG_FLATTEN
 #define PERMEIG_FLATTEN_LAMBDA
 #define PERMEIG_NOINLINE
 #define PERMEIG_COLD
 #define PERMEIG_RESTRICT
-#endif
-
-// Clang's `flatten` reaches only one call deep, so what must be unrolled into SIMD code asks for it too.
-#if PERMEIG_GNU && defined(__clang__) && defined(__OPTIMIZE__)
-#define PERMEIG_INLINE __attribute__((always_inline))
-#else
-#define PERMEIG_INLINE
 #endif
 
 // Opens a block whose sums must stay as they are written. Clang has flags that reorder them and define no
@@ -79,13 +70,30 @@
 #define PERMEIG_RISCV
 #endif
 
-// A processor without vector registers is taken to be short of flash.
-#if defined(PERMEIG_X86) || defined(PERMEIG_ARM64)
+// Size against speed. With -Os nothing is unrolled or inlined against the compiler's judgement. Otherwise
+// short inner loops are unrolled. Whole kernels are too if there are vector registers: a processor without
+// them is taken to be short of flash.
+#if PERMEIG_GNU && !defined(__OPTIMIZE_SIZE__)
+#define PERMEIG_UNROLL(count) PERMEIG_PRAGMA(GCC unroll count)
+#else
+#define PERMEIG_UNROLL(count)
+#endif
+
+#if (defined(PERMEIG_X86) || defined(PERMEIG_ARM64)) && !defined(__OPTIMIZE_SIZE__)
+#define PERMEIG_UNROLLS_KERNELS true
 #define PERMEIG_UNROLL_WITH_VECTORS PERMEIG_UNROLL(16)
 #define PERMEIG_FLATTEN_WITH_VECTORS PERMEIG_FLATTEN
 #else
+#define PERMEIG_UNROLLS_KERNELS false
 #define PERMEIG_FLATTEN_WITH_VECTORS
 #define PERMEIG_UNROLL_WITH_VECTORS
+#endif
+
+// Clang's `flatten` reaches only one call deep, so what must be unrolled into SIMD code asks for it too.
+#if PERMEIG_GNU && defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define PERMEIG_INLINE __attribute__((always_inline))
+#else
+#define PERMEIG_INLINE
 #endif
 
 // With SVE of a fixed width, GCC 12 drops the stores to an array that is shorter than a register and is read
