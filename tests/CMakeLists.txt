@@ -65,6 +65,7 @@ if(CMAKE_CXX_FLAGS MATCHES -O2)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()
+permeig_test(laws laws.cpp -O0 "-DREFERENCE=\"${PROJECT_SOURCE_DIR}/docs/reference.md\"")
 permeig_test(matrix.matrix matrix/matrix.cpp -UNDEBUG)
 permeig_test(platform.no_exceptions platform/no_exceptions.cpp -O0)  # Each operation runs, as in constant evaluation.
 permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
