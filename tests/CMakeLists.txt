@@ -1,15 +1,25 @@
 include(CheckCXXSourceRuns)
 
-add_library(support STATIC support/main.cpp support/accuracy.cpp support/generate.cpp support/reference.cpp
+add_library(support STATIC support/accuracy.cpp support/generate.cpp support/reference.cpp
             support/structured.cpp support/rectangles.cpp support/exact.cpp)
 target_link_libraries(support PUBLIC permeig_development)
-if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
-  target_link_libraries(support PUBLIC Catch2::Catch2)
+if(TARGET Catch2::Catch2WithMain AND NOT CMAKE_CROSSCOMPILING)
+  target_link_libraries(support PUBLIC Catch2::Catch2WithMain)
+else()
+  target_sources(support PRIVATE support/main.cpp)
+  if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+    target_link_libraries(support PUBLIC Catch2::Catch2)
+  endif()
 endif()
 # The oracles are slow and are not under test, so they are always optimised and never instrumented.
 set_source_files_properties(support/generate.cpp support/reference.cpp support/structured.cpp support/rectangles.cpp support/exact.cpp
                             PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(precompiled OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(precompiled PRIVATE support)
+target_precompile_headers(precompiled PRIVATE support/grid.hpp)
 
 # One program for each file. Further arguments are compiler options; the programs without any share one
 # precompiled header.
@@ -19,10 +29,8 @@ function(permeig_test name source)
   add_test(NAME ${name} COMMAND ${name})
   if(ARGN)
     target_compile_options(${name} PRIVATE ${ARGN})
-  elseif(name STREQUAL "batch")
-    target_precompile_headers(batch PRIVATE support/grid.hpp)
   else()
-    target_precompile_headers(${name} REUSE_FROM batch)
+    target_precompile_headers(${name} REUSE_FROM precompiled)
   endif()
 endfunction()
 
@@ -61,7 +69,8 @@ permeig_test(proof.stability proof/stability.cpp ${watches_flags})
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
           hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
-          real_work.loops real_work.structures real_work.systems control.lyapunov)
+          real_work.loops real_work.structures real_work.systems control.lyapunov
+          linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()
@@ -94,3 +103,17 @@ endif()
 if(HAS_AVX512)
   permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -mfma -ffp-contract=fast)
 endif()
+
+# A file of tests that nothing builds would pass for ever.
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+file(GLOB_RECURSE unlisted RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
+foreach(target IN LISTS targets)
+  get_target_property(sources ${target} SOURCES)
+  list(REMOVE_ITEM unlisted ${sources})
+endforeach()
+foreach(source IN LISTS unlisted)
+  file(STRINGS ${source} cases REGEX "^TEST_CASE")
+  if(cases)
+    message(FATAL_ERROR "tests/${source} has tests, but tests/CMakeLists.txt does not list it")
+  endif()
+endforeach()
