@@ -48,8 +48,8 @@ TEST_CASE("in its units, each pivot is the largest of its row and of its column"
     for (std::size_t k = 0; k < n; ++k)
       for (std::size_t other = k + 1; other < n; ++other) {
         const int most = size(k, k, f.at[k][k]) + 1;  // One factor holds quotients, which are rounded.
-        REQUIRE(size(other, k, f.at[other][k] * f.at[k][k]) <= most);
-        REQUIRE(size(k, other, f.at[k][other]) <= most);
+        REQUIRE(size(other, k, f.at[other][k]) <= most);
+        REQUIRE(size(k, other, f.at[k][k] * f.at[k][other]) <= most);
       }
   }
 }

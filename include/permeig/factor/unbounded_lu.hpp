@@ -1,4 +1,4 @@
-// Gaussian elimination in unbounded numbers: P A Q = L U, with L unit lower triangular.
+// Gaussian elimination in unbounded numbers: P A Q = L U, with U unit upper triangular as in `lu`.
 //
 // Pivots are compared in units that the matrix itself gives, so scaling rows and columns by powers of two
 // changes no choice and no rounding.
@@ -50,7 +50,7 @@ template <class Number, std::size_t N>
 struct unbounded_lu {
   using Value = unbounded<Number>;
 
-  Value at[N][N] = {};             ///< L below the diagonal, and U.
+  Value at[N][N] = {};             ///< L, and U above the diagonal.
   std::size_t row_source[N] = {};  ///< Row i of L U is row row_source[i] of A.
   std::size_t column_source[N] = {};
   bool odd = false;  ///< Whether det P det Q = −1.
@@ -77,8 +77,8 @@ struct unbounded_lu {
     block<Value, N, 1> y;
     for (std::size_t i = 0; i < N; ++i) y.at[i][0] = x[row_source[i]];
     const auto entry = [this](std::size_t i, std::size_t j) -> const Value& { return at[i][j]; };
-    substitute<triangle::lower, pivots::ones>(entry, y);
-    substitute<triangle::upper, pivots::given>(entry, y);
+    substitute<triangle::lower, pivots::given>(entry, y);
+    substitute<triangle::upper, pivots::ones>(entry, y);
     for (std::size_t j = 0; j < N; ++j) x[column_source[j]] = y.at[j][0];
   }
 
@@ -101,10 +101,10 @@ struct unbounded_lu {
 
   constexpr void eliminate(std::size_t k) {
     assume(k < N);
-    for (std::size_t i = k + 1; i < N; ++i) {
-      if (is_zero(at[i][k])) continue;
-      const Value multiplier = at[i][k] = quotient(at[i][k], at[k][k]);
-      for (std::size_t j = k + 1; j < N; ++j) at[i][j] = at[i][j] - multiplier * at[k][j];
+    for (std::size_t j = k + 1; j < N; ++j) {
+      if (is_zero(at[k][j])) continue;
+      const Value ratio = at[k][j] = quotient(at[k][j], at[k][k]);
+      for (std::size_t i = k + 1; i < N; ++i) at[i][j] = at[i][j] - at[i][k] * ratio;
     }
   }
 

@@ -35,9 +35,9 @@ constexpr bool is_singular(const unbounded_lu<Number, N>& f) {
     for (std::size_t j = 0; j < N; ++j) x[j] = largest_part(column[f.column_source[j]]);
     for (std::size_t k = 0; k <= i; ++k) {
       if (is_zero(size[i][k])) continue;
-      Magnitude sum;
-      for (std::size_t j = k; j < N; ++j) sum = sum + size[k][j] * x[j];
-      s = s + (k == i ? sum : size[i][k] * sum);
+      Magnitude sum = x[k];
+      for (std::size_t j = k + 1; j < N; ++j) sum = sum + size[k][j] * x[j];
+      s = s + size[i][k] * sum;
     }
   }
   constexpr Magnitude limit(singular_sensitivity<real_t<Number>>);
