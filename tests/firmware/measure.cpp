@@ -1,6 +1,6 @@
-// Prints: mean and most instructions on ordinary matrices, the fewest and most on all, peak stack, and
-// failures. With DRIFT, the ordinary matrices follow each other in steps of 1e-3. They are symmetric, unless
-// GENERAL or DEFINITE is defined.
+// Prints: mean instructions on ordinary matrices, the most on those and on graded and clustered ones, the
+// fewest and most on all, peak stack, and failures. With DRIFT, the ordinary matrices follow each other in
+// steps of 1e-3. They are symmetric, unless GENERAL or DEFINITE is defined.
 #include "board.hpp"
 #include "subject.hpp"
 
@@ -28,6 +28,17 @@ input random_matrix() {
 #else
   return mirror(a, permeig::triangle::upper);
 #endif
+}
+
+/// Graded tenfold a row, from either end, or with all its values close together.
+[[maybe_unused]] input structured_matrix(std::uint32_t kind) {
+  const input a = random_matrix();
+  if (kind % 3 == 0) return input::identity() + a * 1e-3F;
+  std::array<float, input::rows> unit{};
+  float next = 1;
+  for (std::size_t i = 0; i < unit.size(); ++i, next /= 3.16F)
+    unit[kind % 3 == 1 ? i : unit.size() - 1 - i] = next;
+  return input([&](std::size_t i, std::size_t j) { return a(i, j) * (unit[i] * unit[j]); });
 }
 
 input extreme_matrix(std::uint32_t kind) {
@@ -93,6 +104,10 @@ bool program() {
     stack = std::max(stack, spent.stack);
     failures += spent.ok ? 0 : 1;
   }
+#if !defined(DRIFT)
+  for (std::uint32_t trial = 0; trial < 300; ++trial)
+    worst = std::max(worst, measure(structured_matrix(trial)).instructions);
+#endif
   for (const std::uint32_t figure : {total / trials, worst, fewest, most, stack, failures})
     board::print(figure);
   return true;
