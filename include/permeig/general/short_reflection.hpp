@@ -74,25 +74,22 @@ class short_reflector {
   }
 
  private:
-  /// If there are only two places, z is ignored.
+  /// If there are only two places, z is y again, and is ignored.
   constexpr void apply(Number& x, Number& y, [[maybe_unused]] Number& z) const {
     if constexpr (is_complex<Number>) {
-      // Written out, because constant evaluation charges for every call.
+      // Written out, because constant evaluation charges for every call and statement.
       const Number fresh{(q_[0].re * x.re + q_[1].re * y.re) + (q_[0].im * x.im + q_[1].im * y.im),
-                         (q_[0].re * x.im + q_[1].re * y.im) - (q_[0].im * x.re + q_[1].im * y.re)};
-      const Number change{fresh.re - x.re, fresh.im - x.im};
+                         (q_[0].re * x.im + q_[1].re * y.im) - (q_[0].im * x.re + q_[1].im * y.re)},
+          change{fresh.re - x.re, fresh.im - x.im};
       y = {y.re - t_[1].re * change.re + t_[1].im * change.im,
            y.im - t_[1].re * change.im - t_[1].im * change.re};
       x = fresh;
-    } else if constexpr (Size == 2) {
-      const Number fresh = q_[0] * x + q_[1] * y;
-      y -= t_[1] * (fresh - x);
-      x = fresh;
     } else {
-      const Number fresh = q_[0] * x + (q_[1] * y + q_[2] * z), change = fresh - x;
+      const Number fresh = q_[0] * x + (Size == 3 ? q_[1] * y + q_[Size - 1] * z : q_[1] * y),
+                   change = fresh - x;
       x = fresh;
       y -= t_[1] * change;
-      z -= t_[2] * change;
+      z = Size == 3 ? z - t_[Size - 1] * change : z;
     }
   }
 };
