@@ -129,6 +129,7 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
                                                       const method::hessenberg_qr& how) {
   return checked_matrix<matrix<T, N>>([&](matrix<T, N>& p) {
     if (!all_finite(a.entries) || !all_finite(q.entries)) return status::not_finite;
+    // At N = 2, the short test passes units that would make a lightly damped oscillator look singular.
     const similarity<N> balanced =
         N == 2 ? search_similarity(a, units::balanced) : similarity_for(a, units::balanced);
     lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, p);

@@ -16,11 +16,16 @@ struct rotation {
   constexpr void apply(Number& x, Number& y) const {
     const Number p = x, q = y;
     x = c * p + s * q;
-    if constexpr (is_complex<Cosine>) {
-      y = conj(c) * q - conj(s) * p;
-    } else {
-      y = c * q - conj(s) * p;
-    }
+    y = c * q - conj(s) * p;
+  }
+
+  /// Apart, because constant evaluation would charge Jacobi's inner loop for a conj(c).
+  constexpr void apply(Number& x, Number& y) const
+    requires is_complex<Cosine>
+  {
+    const Number p = x, q = y;
+    x = c * p + s * q;
+    y = conj(c) * q - conj(s) * p;
   }
 
   template <std::size_t N>
