@@ -41,11 +41,11 @@ struct doubled {
 
   Exact high, low;
 
-  /// What `high` cannot hold of x is found exactly (Knuth). `small` may be rounded.
-  constexpr void add(const Exact& x, const Exact& small = {}) {
+  /// What `high` cannot hold of x is found exactly (Knuth). `minor` may be rounded.
+  constexpr void add(const Exact& x, const Exact& minor = {}) {
     PERMEIG_AS_WRITTEN
     const Exact sum = high + x, taken = sum - high;
-    *this = {sum, low + ((high - (sum - taken)) + (x - taken) + small)};
+    *this = {sum, low + ((high - (sum - taken)) + (x - taken) + minor)};
   }
 
   /// Each factor is split into two numbers with half the digits (Veltkamp).
