@@ -11,8 +11,7 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Returns `ok` if the result holds numbers, converged or not, and otherwise why the caller must `conclude`
-/// otherwise.
+/// Returns `ok` if the result holds numbers, converged or not, and otherwise the failure to `conclude` with.
 template <class T, std::size_t N, bool WithVectors, class Work>
 constexpr status finish(const Work& work, const scaling<real_t<T>>& scale, const outcome& ended,
                         result_t<T, N, WithVectors>& result) {

@@ -69,7 +69,7 @@ class follower {
     bool settled[N] = {};
     for (const Real needed : {half<Real>, Real(-1)})
       for (std::size_t place = 0; place < N; ++place)
-        if (!settled[place]) settled[place] = pin(place, settled, needed);
+        if (!settled[place]) settled[place] = fill(place, settled, needed);
 
     // With M = VᴴG within a cluster, the nearest basis makes M Hermitian and positive. Givens rotations make
     // it triangular, which settles any reflection, and is already right to second order in the turn.
@@ -95,7 +95,7 @@ class follower {
 
   /// Brings to this place the nearest free vector of the eigenspace that holds most of the guessed one,
   /// unless that share is `needed` or less.
-  constexpr bool pin(std::size_t place, const bool* settled, Real needed) {
+  constexpr bool fill(std::size_t place, const bool* settled, Real needed) {
     if (abs2(overlap(place, place)) > half<Real>) return true;
     Real share[N] = {};
     for (std::size_t j = 0; j < N; ++j) share[cluster_[j]] += abs2(overlap(j, place));
