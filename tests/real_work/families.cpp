@@ -173,6 +173,21 @@ problem sampled_structure(std::size_t n, random_source& random) {
   return sampled(loop, std::sqrt(-loop.a(n / 2, 0).real()), random);
 }
 
+/// [A, −B Bᵀ / r; −Q, −Aᵀ], whose stable eigenvalues are the poles of the optimal loop. The plant is a chain
+/// of integrators or of springs, and the input drives its last state.
+template <bool Springs>
+problem regulator(std::size_t n, random_source& random) {
+  const std::size_t m = n / 2;
+  const dense a = Springs && m % 2 == 0 ? lightly_damped(m, random).a
+                                        : filled(m, [](auto i, auto j) { return wide(j == i + 1); });
+  dense h = filled(n, [&](auto i, auto j) {
+    return i < m && j < m ? a(i, j) : (i >= m && j >= m ? -a(j - m, i - m) : 0);
+  });
+  for (std::size_t i = 0; i < m; ++i) h(m + i, i) = -between(1e-2L, 1e5L, random);
+  h(m - 1, n - 1) = -between(1e-3L, 1e3L, random);
+  return {h, identity(n)};
+}
+
 problem stiff_chain(std::size_t n, random_source& random) {
   return {stiffness(n, 1e4L, random),
           filled(n, [&random](auto i, auto j) { return i == j ? between(0.5L, 2, random) : 0; })};
@@ -330,6 +345,9 @@ const std::vector<family> discrete_loops{{"digital filter", then<digital_filter,
                                          {"fast-sampled", fast_sampled},
                                          {"fast-sampled, mixed units", then<fast_sampled, in_mixed_units>},
                                          {"sampled structure", sampled_structure}};
+
+const std::vector<family> hamiltonians{{"regulator of integrators", regulator<false>},
+                                       {"regulator of springs", regulator<true>}};
 
 const std::vector<family> chains{{"stiff chain", stiff_chain},         {"light nodes", light_nodes},
                                  {"consistent mass", consistent_mass}, {"frame", frame},

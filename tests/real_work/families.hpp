@@ -20,6 +20,9 @@ dense identity(std::size_t n);
 /// Stable A with a symmetric Q, for even n. The companion forms have their coefficients in the first row.
 extern const std::vector<family> companion_forms, continuous_loops, discrete_loops;
 
+/// Of optimal control, for even n. Their eigenvalues mirror each other across the imaginary axis.
+extern const std::vector<family> hamiltonians;
+
 /// Stiffness and mass, both positive definite.
 extern const std::vector<family> chains;
 

@@ -25,7 +25,7 @@ TEST_CASE("poles") {
       const auto found = pe::schur(narrow<T, N>(p.a));
       return found.status == pe::status::ok ? oracle::eigenvalues(widen(found.t), identity(N)) : numbers{};
     };
-    for (const auto* loops : {&continuous_loops, &discrete_loops})
+    for (const auto* loops : {&continuous_loops, &discrete_loops, &hamiltonians})
       judge(tasks::eigenvalues, *loops, N, precision_of<T>, 12, {{"eigvals", eigvals}, {"eig", eig}});
     judge(tasks::eigenvalues, companion_forms, N, precision_of<T>, 12, {{"roots", roots}});
     const solver slowest = [](const problem& p) {
@@ -34,12 +34,21 @@ TEST_CASE("poles") {
     };
     judge(tasks::slowest_vector, {continuous_loops[0]}, N, precision_of<T>, 12, {{"eig, vector", slowest}});
     if constexpr (N == 4)
-      // A unitary Q cannot change units, so the families with units of their own do not suit it.
-      judge(tasks::schur_values,
-            {continuous_loops[0], continuous_loops[1], continuous_loops[5], discrete_loops[0],
-             discrete_loops[1]},
-            N, precision_of<T>, 40, {{"schur", schur}});
+      for (const auto* loops : {&continuous_loops, &discrete_loops})
+        judge(tasks::schur_values, *loops, N, precision_of<T>, 40, {{"schur", schur}});
   });
+}
+
+TEST_CASE("the slow poles of a regulator keep their digits") {
+  // For the double integrator, λ⁴ − g q₁ λ² + g q₀ = 0.
+  for (const auto& [g, q0, q1] : {std::array{104.32288F, 0.034025673F, 12901.757F},
+                                  {7.3954153F, 0.013366146F, 14832.903F},
+                                  {209.96877F, 0.020521356F, 26548.885F}}) {
+    const auto found =
+        pe::eigvals(pe::matrix<float, 4>{{0, 1, 0, 0}, {0, 0, 0, -g}, {-q0, 0, 0, 0}, {0, -q1, -1, 0}});
+    const wide slow = std::sqrt(2 * q0 / (q1 + std::sqrt(wide(q1) * q1 - 4 * wide(q0) / g)));
+    CHECK(std::abs(complex_wide(found.values[2]) - slow) < 5e-6L * slow);
+  }
 }
 
 TEST_CASE("Lyapunov equations") {

@@ -70,7 +70,8 @@ class balancer {
   }
 
   constexpr similarity<N> choose(units policy) {
-    find_paths(largest_cycle_mean());
+    const int mean = largest_cycle_mean();
+    find_paths(mean);
     similarity<N> s;
     s.size = largest_ == none ? 0 : binade_of(largest_);
 
@@ -84,7 +85,7 @@ class balancer {
     for (std::size_t i = 1; i < N; ++i)
       s.block[i] = static_cast<std::uint8_t>(s.block[i - 1] +
                                              (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
-    if (policy == units::balanced) balance(s);
+    if (policy == units::balanced) balance(s, mean);
     put_heavy_first(s);
     size_blocks(s);
     return s;
@@ -166,21 +167,32 @@ class balancer {
   }
 
   /// Osborne's iteration: each place in turn gets the unit that makes its row as heavy as its column.
-  constexpr void level_places(const similarity<N>& s, int (&x)[N]) const {
+  ///
+  /// That alone leaves the slow poles in a block that is far from normal, since it makes the links between
+  /// light places as heavy as those to heavy ones. So an entry counts over a root of the size of the place
+  /// at its other end. The effect adds up along a chain, so the root is that of the longest.
+  constexpr void level_places(const similarity<N>& s, int mean, int (&x)[N]) const {
+    constexpr int root = larger(int{N} - 1, 1);
+    int size[N];  // The heaviest entry in the row and the column.
+    for (int& each : size) each = mean;
     bool moved = true;
     for (std::size_t sweep = 0; moved && sweep < 4 * N; ++sweep) {
       moved = false;
       for (std::size_t i = 0; i < N; ++i) {
-        int row = none, column = none;
+        const std::size_t p = s.order.indices[i];
+        int row = none, column = none, top = weight_[p][p];
         for (std::size_t j = 0; j < N; ++j) {
           if (j == i || s.block[j] != s.block[i]) continue;
-          const std::size_t p = s.order.indices[i], q = s.order.indices[j];
-          row = larger(row, weight_[p][q] + x[j] - x[i]);
-          column = larger(column, weight_[q][p] + x[i] - x[j]);
+          const int out = weight_[p][s.order.indices[j]] + x[j] - x[i],
+                    in = weight_[s.order.indices[j]][p] + x[i] - x[j];
+          row = larger(row, out - size[j] / root);
+          column = larger(column, in - size[j] / root);
+          top = larger(top, larger(out, in));
         }
-        if (larger(row - column, column - row) <= steps_per_binade) continue;
-        x[i] += (row - column) / 2;
-        moved = true;
+        const bool tilted = larger(row - column, column - row) > steps_per_binade;
+        moved = moved || tilted || larger(top - size[i], size[i] - top) > steps_per_binade;
+        if (tilted) x[i] += (row - column) / 2;
+        size[i] = top;
       }
     }
   }
@@ -205,10 +217,10 @@ class balancer {
     }
   }
 
-  constexpr void balance(similarity<N>& s) const {
+  constexpr void balance(similarity<N>& s, int mean) const {
     int x[N];
     for (std::size_t i = 0; i < N; ++i) x[i] = paths_.centre(s.order.indices[i]);
-    level_places(s, x);
+    level_places(s, mean, x);
     int spread = 0;
     for (const int each : x) spread = larger(spread, larger(each, -each));
     if (spread <= slack / 2 && !s.splits()) return;
