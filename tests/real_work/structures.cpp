@@ -73,11 +73,10 @@ TEST_CASE("singular values") {
     const solver jacobi = [](const problem& p) {
       return values(pe::svd(narrow<T, N>(p.a), pe::method::jacobi{}));
     };
-    // The default promises only ε times the largest value, so mixed units do not suit it.
-    judge(tasks::singular_values, {chains[0], chains[1], companion_forms[3]}, N, precision_of<T>, 25,
-          {{"svd", svd}});
-    for (const auto* kinds : {&chains, &regressions})
+    for (const auto* kinds : {&chains, &regressions}) {
+      judge(tasks::singular_values, *kinds, N, precision_of<T>, 25, {{"svd", svd}});
       judge(tasks::singular_values, *kinds, N, precision_of<T>, 25, {{"svd, jacobi", jacobi}},
             standard::without_excuse);
+    }
   });
 }

@@ -100,6 +100,22 @@ TEST_CASE("jacobi finds each value of C D and D C to about ε cond(C)") {
   check.operator()<complex_float, 4, 6>();
 }
 
+TEST_CASE("the values of a graded bidiagonal matrix multiply to its determinant") {
+  for_grid(types<float>, sizes<3, 4, 6>, []<class T, std::size_t N>() {
+    random_source random(N);
+    for (const int step : {-16, -7, -3, 3, 7, 16}) {
+      const pe::matrix<T, N> a([&](std::size_t i, std::size_t j) {
+        return j == i || j == i + 1 ? T(std::ldexp(1 + random.uniform(), step * int(i))) : 0;
+      });
+      const auto found = pe::svdvals(a);
+      wide ratio = 1;
+      for (std::size_t i = 0; i < N; ++i) ratio *= wide(found.values[i]) / a(i, i);
+      CAPTURE(N, step);
+      CHECK(std::abs(ratio - 1) < 1e-5L);
+    }
+  });
+}
+
 TEST_CASE("the values are LAPACK's") {
   for (const named_matrix& hard : hard_rectangles(6, 4, precision_of<complex_float>, 1)) {
     const auto found = pe::svdvals(narrow<complex_float, 6, 4>(hard.a)).values;

@@ -38,6 +38,17 @@ struct rotation {
   }
 };
 
+/// (x, y) over its length, or (1, 0) if that is negligible beside 1.
+template <class Number>
+constexpr rotation<Number, Number> direction_of(Number x, Number y, real_t<Number>& length) {
+  using Real = real_t<Number>;
+  pin(x, y);
+  const Real length2 = abs2(x) + abs2(y), floor = drop_below<Real>;
+  length = sqrt(length2);
+  const Real divisor = if_less(length2, floor, Real(1), length);
+  return {if_less(length2, floor, from_real<Number>(1), x) / divisor, y / divisor};
+}
+
 /// G [α, b; conj(b), δ] Gᴴ = diag(α + shift, δ − shift)
 template <class Number>
 struct jacobi_rotation : rotation<Number> {

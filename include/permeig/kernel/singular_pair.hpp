@@ -2,25 +2,19 @@
 #pragma once
 
 #include <permeig/kernel/isolated.hpp>
-#include <permeig/number/pin.hpp>
+#include <permeig/kernel/rotation.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-template <class Real>
-constexpr triple<Real> unit(triple<Real> v) {
-  pin(v.x, v.y, v.z);
-  const Real length = sqrt(inner(v, v));
-  return {v.x / length, v.y / length, v.z / length};
-}
-
-/// A right-handed frame that begins with the unit vector v. It is the reflection that takes the z axis to ∓v,
-/// but for signs.
+/// A right-handed frame that begins along v, or along z if v is negligible. Two rotations, unlike one
+/// reflection, leave an axis alone wherever v is small, so a graded matrix keeps its small values.
 template <class Real>
 constexpr void complete_frame(const triple<Real>& v, triple<Real> (&frame)[3]) {
-  const Real one = 1, sign = copysign(one, v.z), tau = one / (sign + v.z);
-  frame[0] = v;
-  frame[1] = {one - sign * tau * v.x * v.x, -sign * tau * v.x * v.y, -sign * v.x};
-  frame[2] = {-tau * v.x * v.y, sign - tau * v.y * v.y, -v.y};
+  Real across = 0, length = 0;
+  const rotation<Real> azimuth = direction_of(v.x, v.y, across), polar = direction_of(v.z, across, length);
+  frame[0] = {polar.s * azimuth.c, polar.s * azimuth.s, polar.c};
+  frame[1] = {polar.c * azimuth.c, polar.c * azimuth.s, -polar.s};
+  frame[2] = {-azimuth.s, azimuth.c, Real(0)};
 }
 
 /// A real 3 × 3 matrix M, by its columns.
@@ -50,7 +44,7 @@ template <class Real>
 PERMEIG_INLINE constexpr triple<Real> find_singular_pair(const columns_3x3<Real>& m, triple<Real> (&frame)[3],
                                                          triple<Real> (&image)[3]) {
   const isolated_vector<Real> right = m.gram().isolate();
-  complete_frame(unit(right.v), frame);
+  complete_frame(right.v, frame);
   for (std::size_t k = 0; k < 3; ++k) image[k] = m * frame[k];
   const Real zero = 0;
   const triple<Real> normal = cross(image[1], image[2]);

@@ -11,10 +11,13 @@ template <class Number, std::size_t N, bool WithVectors>
 class bidiagonal_qr {
   using Real = real_t<Number>;
 
+  // B is held as high as it can be squared, so that what underflow drops lies far below its small values.
+  static constexpr Real raised = two_to<Real, range<Real>::squarable>;
+  static constexpr Real dropped = two_to<Real, range<Real>::faint + 2>;
+
   singular_workspace<Number, N, WithVectors>& work_;
   Real* d_ = work_.values;
-  Real e_[N] = {};       ///< e_[i] lies beside d_[i − 1] and above d_[i].
-  Real negligible_ = 0;  ///< ε ‖B‖
+  Real e_[N] = {};  ///< e_[i] lies beside d_[i − 1] and above d_[i].
 
  public:
   /// Reduces A to real upper bidiagonal B, by reflections from each side in turn.
@@ -24,44 +27,50 @@ class bidiagonal_qr {
       set_identity(work.left);
       set_identity(work.right);
     }
-    Real size = 1;  // Less only if A is subnormal, and then so are the errors.
     for (std::size_t k = 0; k < N; ++k) {
       if (k > 0) {
         const reflector<Number, N> g(a.at[k - 1], k, N);
         g.apply_adjoint_from_right(a, k, N);
         if constexpr (WithVectors) g.apply(work.right);
-        e_[k] = g.beta;
+        e_[k] = g.beta * raised;
       }
       const reflector<Number, N> h(a, k, k, N);
       h.apply(a, k + 1, N);
       if constexpr (WithVectors) h.apply(work.left);
-      d_[k] = h.beta;
-      size = max(size, max(abs(d_[k]), abs(e_[k])));
+      d_[k] = h.beta * raised;
     }
-    negligible_ = epsilon<Real> * size;
   }
 
   constexpr outcome run(unsigned cap) {
+    const outcome ended = iterate(cap);
+    for (std::size_t i = 0; i < N; ++i) d_[i] *= 1 / raised;
+    return ended;
+  }
+
+ private:
+  constexpr outcome iterate(unsigned cap) {
     unsigned steps = 0;
     for (std::size_t last = N - 1; last > 0; --last)
-      for (; abs(e_[last]) > negligible_; ++steps) {
+      for (; !splits_before(last); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
         std::size_t first = last;
-        Real least = abs(d_[last]);
-        while (first > 0 && abs(e_[first]) > negligible_) least = min(least, abs(d_[--first]));
+        Real least = abs(d_[last]), greatest = least;
+        for (; first > 0 && !splits_before(first); --first) {
+          least = min(least, abs(d_[first - 1]));
+          greatest = max(greatest, max(abs(d_[first - 1]), abs(e_[first])));
+        }
         if (first + 1 == last) {
           solve_pair(first);
-        } else if (least <= negligible_) {
-          sweep_out_zero(first, last);
+        } else if (least <= greatest * two_to<Real, -10>) {
+          sweep_without_shift(first, last);
         } else {
-          sweep(first, last);
+          sweep(first, last, invert_power_of_two(binade(greatest)));
         }
         e_[first] = 0;
       }
     return {steps, status::ok};
   }
 
- private:
   /// (c, s) = (f, g) / r.
   struct givens : rotation<Real> {
     Real r;
@@ -75,6 +84,11 @@ class bidiagonal_qr {
       this->s = g / r;
     }
   };
+
+  /// The test is relative to the neighbours, so that a graded matrix keeps its small values.
+  [[nodiscard]] constexpr bool splits_before(std::size_t i) const {
+    return abs(e_[i]) <= epsilon<Real> * min(abs(d_[i - 1]), abs(d_[i])) + dropped;
+  }
 
   static constexpr void turn(block<Number, N>& vectors, std::size_t i, const rotation<Real>& g) {
     if constexpr (WithVectors) rows<Number, N>::rotate(vectors.at[i], vectors.at[i + 1], g.c, g.s);
@@ -90,17 +104,19 @@ class bidiagonal_qr {
   }
 
   /// d[first]² less Wilkinson's shift for BᵀB. Differences come before squares, which resolves close values.
-  [[nodiscard]] constexpr Real shifted_corner(std::size_t first, std::size_t last) const {
-    const auto squares_apart = [](Real x, Real y) { return (x - y) * (x + y); };
+  /// It is times `inward`², which keeps fourth powers in range.
+  [[nodiscard]] constexpr Real shifted_corner(std::size_t first, std::size_t last, Real inward) const {
+    const auto squares_apart = [inward](Real x, Real y) { return (x - y) * inward * ((x + y) * inward); };
     const Real gap =
         (squares_apart(d_[last - 1], d_[last]) + squares_apart(e_[last - 1], e_[last])) * half<Real>;
-    const Real coupling2 = abs2(d_[last - 1] * e_[last]);
-    return (squares_apart(d_[first], d_[last]) - abs2(e_[last])) + coupling2 / far_root(gap, coupling2);
+    const Real coupling2 = abs2(d_[last - 1] * inward * (e_[last] * inward));
+    return (squares_apart(d_[first], d_[last]) - abs2(e_[last] * inward)) +
+           coupling2 / far_root(gap, coupling2);
   }
 
   /// One shifted step. Each rotation removes the bulge g beside f, and makes another from x and y.
-  constexpr void sweep(std::size_t first, std::size_t last) {
-    Real f = shifted_corner(first, last), g = d_[first] * e_[first + 1];
+  constexpr void sweep(std::size_t first, std::size_t last, Real inward) {
+    Real f = shifted_corner(first, last, inward), g = d_[first] * inward * (e_[first + 1] * inward);
     Real x = d_[first], y = e_[first + 1];
     const auto chase = [&](Real& settled, Real next, block<Number, N>& vectors, std::size_t i) {
       const givens t(f, g);
@@ -119,10 +135,9 @@ class bidiagonal_qr {
     d_[last] = x;
   }
 
-  /// A shift cannot pass a zero on the diagonal. Demmel and Kahan's step without one takes it to the end, and
-  /// splits it off.
-  constexpr void sweep_out_zero(std::size_t first, std::size_t last) {
-    for (std::size_t i = first; i <= last; ++i) d_[i] = abs(d_[i]) <= negligible_ ? 0 : d_[i];
+  /// A shift would swamp a small entry of the diagonal, and cannot pass a zero. Demmel and Kahan's step
+  /// without one subtracts nothing, and moves the small values to the end, where they soon split off.
+  constexpr void sweep_without_shift(std::size_t first, std::size_t last) {
     givens right(1, 0), left(1, 0);
     for (std::size_t i = first; i < last; ++i) {
       right = givens(d_[i] * right.c, e_[i + 1]);

@@ -8,17 +8,6 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// (x, y) over its length, or (1, 0) if that is negligible beside 1.
-template <class Number>
-constexpr rotation<Number, Number> direction_of(Number x, Number y, real_t<Number>& length) {
-  using Real = real_t<Number>;
-  pin(x, y);
-  const Real length2 = abs2(x) + abs2(y), floor = drop_below<Real>;
-  length = sqrt(length2);
-  const Real divisor = if_less(length2, floor, Real(1), length);
-  return {if_less(length2, floor, from_real<Number>(1), x) / divisor, y / divisor};
-}
-
 /// left · [a, b; c, d] · rightᴴ = diag(greater, lesser)
 ///
 /// AᴴA gives only the right vector v of the larger value. That value is large enough for u ∝ A v to be right
@@ -95,9 +84,7 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   const columns_3x3<Real> m{
       {a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}};
   triple<Real> u[3], v[3], image[3];
-  const triple<Real> along = find_singular_pair(m, v, image);
-  const Real first = if_less(inner(along, along), Real(drop_below<Real>), Real(1), along.x);  // For A = 0.
-  complete_frame(unit(triple<Real>{first, along.y, along.z}), u);
+  complete_frame(find_singular_pair(m, v, image), u);
   const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
                                                inner(u[2], image[1]), inner(u[2], image[2]));
   work.values[0] = inner(u[0], image[0]);
