@@ -38,8 +38,7 @@ struct schur_form {
       for (std::size_t k = 0; k < i; ++k)
         rows<Number, N>::add_multiple(basis.at[i], -rows<Number, N>::inner(basis.at[k], basis.at[i], 0, N),
                                       basis.at[k]);
-      const Real length = sqrt(rows<Number, N>::real_inner(basis.at[i], basis.at[i], 0, N));
-      for (std::size_t j = 0; j < N; ++j) basis.at[i][j] = basis.at[i][j] / length;
+      normalize<N>(basis.at[i]);
     }
   }
 

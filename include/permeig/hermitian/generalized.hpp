@@ -43,6 +43,7 @@ constexpr void unbalance_vector(const std::array<T, N>& y, const exponents<N>& e
 
 /// The default method, and then this many rounds that recover the low modes of a graded pencil.
 struct with_recovery {
+  method::automatic first;
   int rounds;
 };
 
@@ -82,7 +83,7 @@ struct pencil {
   /// X, formed afresh, has small errors beside its small entries, and Jacobi's method keeps those. Each round
   /// reaches nearly one more precision down.
   constexpr bool solve(with_recovery how, eigh_result<T, N>& result) const {
-    solve(method::automatic{}, result);
+    solve(how.first, result);
     for (int round = 0; round < how.rounds && result.status == status::ok; ++round) {
       const matrix<T, N> basis = result.vectors;
       const unsigned before = result.iterations;
@@ -221,11 +222,11 @@ inline constexpr int harmless_grading = 6;
 
 template <class T, std::size_t N, class Result>
 PERMEIG_NOINLINE constexpr void recover_low_modes(const matrix<T, N>& a, const matrix<T, N>& b,
-                                                  Result& result) {
+                                                  method::automatic how, Result& result) {
   const int grading = pencil_grading(a, b);
   if (grading < harmless_grading) return;
   const int rounds = 1 + grading / (limits<real_t<T>>::digits * 2 / 3);
-  const eigh_result<T, N> better = solve_pencil<true>(a, b, with_recovery{rounds < 10 ? rounds : 10});
+  const eigh_result<T, N> better = solve_pencil<true>(a, b, with_recovery{how, rounds < 10 ? rounds : 10});
   result.values = better.values;
   if constexpr (has_vectors<Result>) result.vectors = better.vectors;
   result.iterations = better.iterations;
@@ -241,7 +242,7 @@ constexpr result_t<T, N, WithVectors> solve_generalized(const matrix<T, N>& a, c
     const real_t<T> low = max(-result.values[0], result.values[N - 1]) * two_to<real_t<T>, -harmless_grading>;
     bool has_low_mode = false;
     for (const real_t<T> value : result.values) has_low_mode = has_low_mode || abs(value) < low;
-    if (has_low_mode) recover_low_modes(a, b, result);
+    if (has_low_mode) recover_low_modes(a, b, how, result);
   }
   return result;
 }

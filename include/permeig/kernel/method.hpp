@@ -40,17 +40,20 @@ namespace detail::inline PERMEIG_BUILD {
 template <class Real>
 inline constexpr lane_t<Real> drop_below = two_to<Real, range<Real>::negligible>;
 
+template <std::size_t N, class Number>
+constexpr void normalize(Number* vector) {
+  real_t<Number> length2 = 0;
+  for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
+  const real_t<Number> length = sqrt(length2);
+  for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
+}
+
 /// A transformation that rounds to the identity still lengthens the vectors a little. The dense methods apply
 /// so many that, for large N, this would add up past the limit on orthogonality.
 template <class Number, std::size_t N>
 constexpr void restore_lengths([[maybe_unused]] block<Number, N>& basis) {
   if constexpr (N > 16) {
-    for (auto& vector : basis.at) {
-      real_t<Number> length2 = 0;
-      for (std::size_t j = 0; j < N; ++j) length2 += abs2(vector[j]);
-      const real_t<Number> length = sqrt(length2);
-      for (std::size_t j = 0; j < N; ++j) vector[j] = vector[j] / length;
-    }
+    for (auto& vector : basis.at) normalize<N>(vector);
   }
 }
 

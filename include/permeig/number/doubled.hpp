@@ -3,8 +3,8 @@
 // Each product that is formed is exact or negligible, so a compiler that fuses it with a sum does no harm.
 #pragma once
 
+#include <permeig/number/pin.hpp>
 #include <permeig/number/unbounded.hpp>
-#include <permeig/platform/arithmetic.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -26,12 +26,6 @@ struct guarded {
   constexpr guarded operator+(const guarded& y) const { return value + y.value; }
   constexpr guarded operator-(const guarded& y) const { return value - y.value; }
   constexpr guarded operator*(const guarded& y) const { return value * y.value; }
-
- private:
-  PERMEIG_ANYWHERE static Real through_memory(Real x) {
-    const volatile Real kept = x;
-    return kept;
-  }
 };
 
 /// The real number high + low. Part is `Real` or `unbounded<Real>`.

@@ -8,6 +8,13 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
+/// x, rounded to its type, and with its formula hidden from the compiler.
+template <class Real>
+PERMEIG_ANYWHERE Real through_memory(Real x) {
+  const volatile Real kept = x;
+  return kept;
+}
+
 /// Gives each number one value for all its later uses. SIMD lanes are not vectorised again, and need nothing.
 template <class Number, class... Rest>
 PERMEIG_INLINE constexpr void pin([[maybe_unused]] Number& x, [[maybe_unused]] Rest&... rest) {
@@ -15,8 +22,7 @@ PERMEIG_INLINE constexpr void pin([[maybe_unused]] Number& x, [[maybe_unused]] R
     if constexpr (is_complex<Number>) {
       pin(x.re, x.im);
     } else if (!std::is_constant_evaluated()) {
-      const volatile Number kept = x;
-      x = kept;
+      x = through_memory(x);
     }
     if constexpr (sizeof...(rest) > 0) pin(rest...);
   }
