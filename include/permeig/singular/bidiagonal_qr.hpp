@@ -51,20 +51,20 @@ class bidiagonal_qr {
   constexpr outcome iterate(unsigned cap) {
     unsigned steps = 0;
     for (std::size_t last = N - 1; last > 0; --last)
-      for (; !splits_before(last); ++steps) {
+      for (; !splits_before(last, abs(d_[last])); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
         std::size_t first = last;
-        Real least = abs(d_[last]), greatest = least;
-        for (; first > 0 && !splits_before(first); --first) {
-          least = min(least, abs(d_[first - 1]));
-          greatest = max(greatest, max(abs(d_[first - 1]), abs(e_[first])));
-        }
+        Real least = abs(d_[last]), total = least;
+        do {
+          total += abs(e_[first]) + abs(d_[first - 1]);
+          least = min(least, abs(d_[--first]));
+        } while (first > 0 && !splits_before(first, least));
         if (first + 1 == last) {
           solve_pair(first);
-        } else if (least <= greatest * two_to<Real, -10>) {
+        } else if (least * (512 * N) <= total) {
           sweep_without_shift(first, last);
         } else {
-          sweep(first, last, invert_power_of_two(binade(greatest)));
+          sweep(first, last, invert_power_of_two(binade(total)));
         }
         e_[first] = 0;
       }
@@ -85,9 +85,10 @@ class bidiagonal_qr {
     }
   };
 
-  /// The test is relative to the neighbours, so that a graded matrix keeps its small values.
-  [[nodiscard]] constexpr bool splits_before(std::size_t i) const {
-    return abs(e_[i]) <= epsilon<Real> * min(abs(d_[i - 1]), abs(d_[i])) + dropped;
+  /// The test is beside the `least` of the diagonal from there on, so that a graded matrix keeps its small
+  /// values.
+  [[nodiscard]] constexpr bool splits_before(std::size_t i, Real least) const {
+    return abs(e_[i]) <= epsilon<Real> * least + dropped;
   }
 
   static constexpr void turn(block<Number, N>& vectors, std::size_t i, const rotation<Real>& g) {
