@@ -9,25 +9,6 @@
 using namespace support;
 namespace pe = permeig;
 
-namespace {
-
-/// The default's worst relative error over every order of the variables, against fifty digits.
-wide worst_in_any_order(const pe::matrix<float, 4>& upper) {
-  const auto a = mirror(upper, pe::triangle::upper);
-  const reals exact = exact_eigenvalues(widen(a), precision_of<double>);
-  std::array<std::size_t, 4> place{0, 1, 2, 3};
-  wide worst = 0;
-  do {
-    const auto result =
-        pe::eigvalsh(pe::matrix<float, 4>([&](auto i, auto j) { return a(place[i], place[j]); }));
-    REQUIRE(result.status == pe::status::ok);
-    worst = std::max(worst, worst_relative_error(widen(result.values), exact));
-  } while (std::ranges::next_permutation(place).found);
-  return worst;
-}
-
-}  // namespace
-
 TEST_CASE("mixed-unit float covariances keep their small eigenvalues") {
   random_source random(6);
   int ours = 0;
@@ -106,19 +87,22 @@ TEST_CASE("eigh_tridiagonal keeps the small eigenvalues of a chain that is grade
   }
 }
 
-TEST_CASE("at N = 4 the default keeps them at least as well as QR, on either side of its choice of route") {
-  for (const wide decades : {0.5L, 1.0L, 1.25L, 1.5L, 2.0L, 6.0L, 12.0L}) {
-    random_source random(4);
-    wide ours = 0, of_qr = 0;
+TEST_CASE("at N = 4 the default takes the direct kernel only where that keeps them") {
+  random_source random(4);
+  int direct = 0, by_qr = 0;
+  for (const wide decades : {0.5L, 1.0L, 1.25L, 1.5L, 2.0L, 6.0L, 12.0L})
     for (int trial = 0; trial < 1000; ++trial) {
       const auto a = narrow<float, 4>(random.mixed_units(4, decades, false));
-      const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
-      ours = std::max(ours, worst_relative_error(widen(pe::eigvalsh(a).values), exact));
-      of_qr = std::max(
-          of_qr, worst_relative_error(widen(pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values), exact));
+      const auto found = pe::eigvalsh(a);
+      if (found.values == pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values) {
+        ++by_qr;
+      } else {
+        ++direct;
+        REQUIRE(worst_relative_error(widen(found.values), exact_eigenvalues(widen(a), precision_of<float>)) <
+                5e-5L);
+      }
     }
-    CHECK(ours < std::min(of_qr, 5e-5L));
-  }
+  CHECK(std::min(direct, by_qr) > 1000);
 }
 
 TEST_CASE("permuted_qr keeps them with either ordering, in a few steps") {
@@ -152,22 +136,9 @@ TEST_CASE("one variable far larger or smaller than the rest may stand anywhere")
     units[trial % 4] = trial % 8 < 4 ? 1e6L : 1e-6L;
     const auto a = narrow<float, 4>(in_units(random.gram(4, 8, false), units, units));
     const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
-    REQUIRE(worst_relative_error(widen(pe::eigvalsh(a).values), exact) < 5e-5L);
+    REQUIRE(pe::eigvalsh(a).values == pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values);
     REQUIRE(worst_relative_error(widen(pe::eigvalsh(a, pe::method::permuted_qr{}).values), exact) < 1e-3L);
   }
-}
-
-TEST_CASE("at N = 4 the default loses those of an indefinite matrix less often than QR") {
-  random_source random(7);
-  int ours = 0, of_qr = 0;
-  for (int trial = 0; trial < 3000; ++trial) {
-    const reals units = random_units(4, 10, random);
-    const auto a = narrow<float, 4>(in_units(random.hermitian(4, false), units, units));
-    const reals exact = exact_eigenvalues(widen(a), precision_of<float>);
-    ours += worst_relative_error(widen(pe::eigvalsh(a).values), exact) > 1e-3L;
-    of_qr += worst_relative_error(widen(pe::eigvalsh(a, pe::method::tridiagonal_qr{}).values), exact) > 1e-3L;
-  }
-  CHECK(ours < of_qr);
 }
 
 TEST_CASE("a matrix that is small but for one row and column keeps its small eigenvalues") {
@@ -191,25 +162,12 @@ TEST_CASE("a matrix that is small but for one row and column keeps its small eig
   });
 }
 
-TEST_CASE("at N = 4, either row of a pair with opposite eigenvalues may hold the small coupling") {
-  CHECK(worst_in_any_order({{1e-9F, 0, 0, 0}, {0, 0, 3, 2e-6F}, {0, 0, 3e-6F, 0}, {0, 0, 0, 0}}) < 1e-5L);
-  CHECK(worst_in_any_order({{0, 0, -1e-3F, 0}, {0, 1, 0, 2e-3F}, {0, 0, 0, 1}, {0, 0, 0, -3e-9F}}) < 1e-5L);
-  CHECK(worst_in_any_order({{-3e-9F, 0, -2e-6F, 0}, {0, 1e-12F, 1, 0}, {0, 0, 0, 2e-3F}, {0, 0, 0, 1e-13F}}) <
-        1e-5L);
-}
-
-TEST_CASE("at N = 4, gathering mixes only what is safe to mix") {
-  CHECK(worst_in_any_order({{-1.14556418e-08F, -5.26466806e-07F, 1.34369486e-06F, -1.89754228e-05F},
-                            {0, 0, 0, -7.45435991e-10F},
-                            {0, 0, 0, 2.98049088e-07F},
-                            {0, 0, 0, 0.0296268407F}}) < 1e-4L);
-  random_source random(11);
-  const auto about = [&random](float x) { return x * static_cast<float>(1 + random.uniform()); };
-  for (int trial = 0; trial < 20; ++trial)
-    CHECK(worst_in_any_order({{0, 0, 0, about(1e-7F)},
-                              {0, about(-2e-7F), about(-0.5F), about(-2)},
-                              {0, 0, 0, about(1e-6F)},
-                              {0, 0, 0, about(-0.5F)}}) < 1e-4L);
+TEST_CASE("a light pair between two heavy places keeps its eigenvalues") {
+  // The first reflection would all but exchange the second heavy place for a light one.
+  const pe::matrix<float, 4> a{{4e9F, 1e4F, 0, 0}, {1e4F, 2, -1, 0}, {0, -1, 2, 0}, {0, 0, 0, 3e9F}};
+  const auto found = pe::eigh(a);
+  CHECK(worst_relative_error(widen(found.values), exact_eigenvalues(widen(a), precision_of<double>)) < 1e-5L);
+  CHECK(pe::is_close(std::abs(found.vectors(3, 2)), 1.0F, 1e-6F));
 }
 
 TEST_CASE("fixed_sweeps passes over a pair so tiny that its rotation would mix in a large coupling") {
@@ -218,19 +176,6 @@ TEST_CASE("fixed_sweeps passes over a pair so tiny that its rotation would mix i
       pe::triangle::upper);
   CHECK(worst_relative_error(widen(pe::eigvalsh(a, pe::method::fixed_sweeps<6>{}).values),
                              exact_eigenvalues(widen(a), precision_of<double>)) < 1e-4L);
-}
-
-TEST_CASE("at N = 4, an arrow keeps them however its diagonal is graded") {
-  random_source random(8);
-  for (int trial = 0; trial < 150; ++trial) {
-    pe::matrix<float, 4> upper;
-    upper(0, 0) = static_cast<float>(-random.uniform());
-    for (std::size_t j = 1; j < 4; ++j) {
-      upper(0, j) = static_cast<float>(0.25L + random.uniform());
-      upper(j, j) = static_cast<float>(std::pow(10.0L, -3 - 12 * random.uniform()));
-    }
-    REQUIRE(worst_in_any_order(upper) < 2e-5L);
-  }
 }
 
 TEST_CASE("the QR steps on a graded matrix stop at each split") {

@@ -9,17 +9,32 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
+/// Exchanges place k + 1 with the one that has the largest entry below a(k, k), if that is far larger. A
+/// reflection would do nearly that too, but leave the rounding errors of the heavier place in the lighter.
+template <bool WithBasis, class Number, std::size_t N>
+constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
+  const std::size_t p = place_of_largest(k + 1, N, [&](std::size_t i) { return largest_part(a.at[i][k]); });
+  assume(k + 1 < N && p < N);
+  if (largest_part(a.at[p][k]) <= 16 * largest_part(a.at[k + 1][k])) return;
+  for (std::size_t j = 0; j < N; ++j) {
+    exchange(a.at[k + 1][j], a.at[p][j]);
+    if constexpr (WithBasis) exchange(basis.at[k + 1][j], basis.at[p][j]);
+  }
+  for (auto& each : a.at) exchange(each[k + 1], each[p]);
+}
+
 /// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
 /// G fixes the first unit vector.
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
-                                     real_t<Number>* off_diagonal) {
+                                     real_t<Number>* off_diagonal, bool graded = false) {
   every_step<Number, N, 8>([&](std::size_t k) PERMEIG_INLINE {
     diagonal[k] = real(a[k][k]);
     if (k + 1 >= N) return false;
     if (!is_complex<Number> && k + 2 == N) {  // One real number needs no reflection.
       off_diagonal[k] = real(a[k + 1][k]);
     } else {
+      if (graded) bring_neighbour<WithBasis>(a, basis, k);
       const reflector<Number, N> h(a, k, k + 1, N);
       h.apply_to_both_sides(a);
       if constexpr (WithBasis) h.apply(basis);

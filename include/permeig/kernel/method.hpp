@@ -13,7 +13,7 @@ namespace method {
 inline constexpr unsigned default_cap = std::numeric_limits<unsigned>::max();
 
 /// The default: `direct` where there is one, and otherwise `tridiagonal_qr`. In `eigh`, a graded 4 × 4 matrix
-/// takes Jacobi rotations instead.
+/// takes the latter too.
 struct automatic {
   unsigned max_iterations = default_cap;  ///< QR steps in all, if it takes any.
 };

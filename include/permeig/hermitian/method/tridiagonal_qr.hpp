@@ -48,7 +48,7 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
                                workspace<Number, N, WithVectors>& work) {
     real_t<T> off_diagonal[N];
     const bool graded = order_by_columns(work);
-    reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
+    reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal, graded);
     return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, &work.basis)
         .run(step_cap(options.max_iterations, N), graded);
   }
