@@ -36,7 +36,7 @@ endfunction()
 
 set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
-  list(APPEND tests number/roots kernel/rows factor/factor permute/permutation hermitian/against_lapack hermitian/contract
+  list(APPEND tests number/roots kernel/rows factor/factor factor/square_root matrix/products linear/short_paths permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
        units/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units proof/error_terms
        singular/svd singular/uses general/eig control/lyapunov proof/ball_terms real_work/loops real_work/structures real_work/systems)
@@ -70,7 +70,7 @@ if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
           hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
           real_work.loops real_work.structures real_work.systems control.lyapunov
-          linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start)
+          factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()

@@ -55,6 +55,7 @@ std::vector<arguments> provocations() {
                                 ones * limits::max(),
                                 (ones + definite) * (limits::max() / 3.1),
                                 definite * 1e-310,
+                                with(0, 0, limits::max() / 3),
                                 matrix{},
                                 matrix::identity(),
                                 pe::diagonal_matrix(std::array{1e-310, 1e300, 1.0, 1.0, 1.0})};
@@ -152,6 +153,13 @@ TEST_CASE("Hermitian matrices") {
 TEST_CASE("factors and systems") {
   OBEYS("qr", other, pe::qr(x.a));
   OBEYS("cholesky", other, pe::cholesky(x.a));
+  OBEYS("triangular_factor", other, pe::triangular_factor(x.a));
+  OBEYS("triangular_solve", other, pe::triangular_solve(x.a, x.b, pe::triangle::lower));
+  constexpr auto factor = [](const arguments& x) {
+    return x.cap == 0 ? pe::cholesky(x.a) : pe::cholesky_result<double, n>{x.a};
+  };
+  OBEYS("cholesky_update", other, pe::cholesky_update(factor(x), x.b.row(0)));
+  OBEYS("cholesky_downdate", other, pe::cholesky_downdate(factor(x), x.b.row(0)));
   OBEYS("pivoted_cholesky", other, pe::pivoted_cholesky(x.a, x.tolerance));
   OBEYS("tridiagonalize", other, pe::tridiagonalize(x.a));
   OBEYS("cholesky_solve", other, pe::cholesky_solve(x.a, x.b));

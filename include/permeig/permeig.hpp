@@ -4,6 +4,7 @@
 #include <permeig/platform/enter.hpp>
 
 #include <permeig/factor/cholesky.hpp>
+#include <permeig/factor/cholesky_update.hpp>
 #include <permeig/factor/pivoted_cholesky.hpp>
 #include <permeig/factor/qr.hpp>
 #include <permeig/factor/tridiagonal.hpp>
@@ -21,8 +22,11 @@
 #include <permeig/linear/determinant.hpp>
 #include <permeig/linear/least_squares.hpp>
 #include <permeig/linear/square.hpp>
+#include <permeig/linear/triangular_solve.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/blocks.hpp>
+#include <permeig/matrix/congruence.hpp>
+#include <permeig/matrix/entrywise.hpp>
 #include <permeig/matrix/layout.hpp>
 #include <permeig/matrix/matrix.hpp>
 #include <permeig/matrix/norms.hpp>

@@ -12,7 +12,7 @@ RAISED = {"g++": f"-fconstexpr-ops-limit={100 << 25}", "clang++": f"-fconstexpr-
 
 # Released programs may rely on these sizes, in `double` and complex `double`, with GCC and with Clang.
 PROMISED = {"eigh(a)": [(51, 37), (42, 31)], "eigh(a, method::permuted_qr{})": [(22, 17), (19, 19)],
-            "eigh(a, method::jacobi{})": [(34, 23), (24, 18)], "certify(a)": [(41, 29), (29, 20)],
+            "eigh(a, method::jacobi{})": [(34, 23), (24, 18)], "certify(a)": [(41, 29), (29, 20)], "inverse(g)": [(59, 46), (57, 46)], "svd(g)": [(44, 31), (38, 26)],
             "eig(g)": [(34, 25), (30, 24)], "eigvals(g)": [(43, 32), (37, 30)]}
 SCALARS = ["double", "std::complex<double>"]
 

@@ -72,6 +72,14 @@ constexpr void system_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   out.add("cholesky", pe::cholesky(in.definite));
   out.add("pivoted_cholesky", pe::pivoted_cholesky(in.definite), deficient);
   out.add("cholesky_solve", pe::cholesky_solve(in.definite, b));
+  [[maybe_unused]] const auto factor = pe::cholesky(in.definite);
+  out.add("triangular_factor", pe::triangular_factor(in.tall), deficient);
+  out.add("triangular_solve", pe::triangular_solve(in.definite, b, pe::triangle::lower));
+  if constexpr (takes_all<T, N>) {
+    const pe::vec change = pe::vec(adjoint(factor.r).column(0)) / pe::real_t<T>(2);
+    out.add("cholesky_update", pe::cholesky_update(factor, change));
+    out.add("cholesky_downdate", pe::cholesky_downdate(factor, change));
+  }
   out.add("solve", pe::solve(in.general, b));
   out.add("inverse", pe::inverse(in.general));
   out.add("inverse of Hermitian", pe::inverse(in.definite));
@@ -168,6 +176,7 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   // Arithmetic has no status, so it is given numbers of about 1.
   const auto x = in.definite / max_norm(in.definite);
   out.add("arithmetic", x * adjoint(x) * Real(3) - transpose(x) + pe::outer(x.row(0), x * x.column(0)));
+  out.add("congruence", pe::congruence(x, x, x));
   const pe::vec v = x.row(0);
   out.add("vec", vstack(normalized(v + x * v), v / Real(3) - x.column(0)));
   out.add("blocks", hermitian_part(pe::submatrix<N>(hstack(x, v), 0, 1)));

@@ -1,6 +1,6 @@
 // Row operations take a row in panels of registers. On small integers every step is exact, so they must
 // agree with plain loops at lengths that are less than a panel, several, and several and a part.
-#include <permeig/kernel/rotation_chain.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 
 #include "support/grid.hpp"
 
@@ -33,22 +33,20 @@ const auto lengths = sizes<5, 37, 64, 70>;
 
 }  // namespace
 
-TEST_CASE("a combination of rows is right in every range of columns, and right or zero outside it") {
+TEST_CASE("a combination of rows is right from any column on, and zero before it") {
   for_grid(scalars, lengths, []<class T, std::size_t N>() {
     using Number = detail::number_t<T>;
     const auto a = small_integers<Number, N>();
+    const Number zeros[N]{};
     Number expected[N]{};
     for (std::size_t i = 1; i + 1 < N; ++i)
       for (std::size_t j = 0; j < N; ++j) expected[j] = expected[j] + a[0][i] * a[i][j];
 
     std::size_t wrong = 0;
-    for (std::size_t begin = 0; begin < N; ++begin)
-      for (std::size_t end = begin + 1; end <= N; ++end) {
-        const auto sum = detail::rows<Number, N>::combine(a[0], a, 1, N - 1, begin, end);
-        for (std::size_t j = 0; j < N; ++j)
-          if ((begin <= j && j < end) || !detail::is_zero(sum.at[j]))
-            wrong += differences(sum.at, expected, j, j + 1);
-      }
+    for (std::size_t begin = 0; begin < N; ++begin) {
+      const auto sum = detail::rows<Number, N>::combine_from(begin, a[0], a, 1, N - 1);
+      wrong += differences(sum.at, zeros, 0, begin) + differences(sum.at, expected, begin, N);
+    }
     CHECK(wrong == 0);
   });
 }
@@ -60,18 +58,16 @@ TEST_CASE("a chain of rotations is its rotations one by one") {
     constexpr std::size_t first = 1, last = N - 2;
     auto a = small_integers<Number, N>();
     auto expected = a;
-    detail::rotation_chain<Number, N> chain;
-    chain.start(a, first);
+    Real cosines[N]{}, sines[N]{};
     for (std::size_t i = first; i < last; ++i) {
-      const Real c = static_cast<Real>(2 + i % 3), s = i % 2 == 0 ? 1 : -1;
-      chain.add(a, i, c, s);
+      const Real c = cosines[i] = static_cast<Real>(2 + i % 3), s = sines[i] = i % 2 == 0 ? 1 : -1;
       for (std::size_t j = 0; j < N; ++j) {
         const Number x = expected[i][j], y = expected[i + 1][j];
         expected[i][j] = c * x + s * y;
         expected[i + 1][j] = c * y - s * x;
       }
     }
-    chain.finish(a, first, last);
+    detail::rows<Number, N>::rotate_chain(a, first, last, cosines, sines);
 
     std::size_t wrong = 0;
     for (std::size_t i = 0; i < N; ++i) wrong += differences(a[i], expected[i], 0, N);

@@ -173,13 +173,32 @@ problem sampled_structure(std::size_t n, random_source& random) {
   return sampled(loop, std::sqrt(-loop.a(n / 2, 0).real()), random);
 }
 
-/// [A, −B Bᵀ / r; −Q, −Aᵀ], whose stable eigenvalues are the poles of the optimal loop. The plant is a chain
-/// of integrators or of springs, and the input drives its last state.
-template <bool Springs>
+dense integrators(std::size_t n, random_source& /*random*/) {
+  return filled(n, [](auto i, auto j) { return wide(j == i + 1); });
+}
+
+/// The last is a fast lag, as a motor's speed is.
+dense servo(std::size_t n, random_source& random) {
+  dense a = integrators(n, random);
+  a(n - 1, n - 1) = -between(1, 1e3L, random);
+  return a;
+}
+
+/// The last two ring, as a flexible shaft does.
+dense resonant_drive(std::size_t n, random_source& random) {
+  dense a = integrators(n, random);
+  const wide frequency = between(0.1L, 100, random);
+  if (n > 1) a(n - 1, n - 2) = -frequency * frequency;
+  a(n - 1, n - 1) = -2 * frequency * between(1e-3L, 0.1L, random);
+  return a;
+}
+
+/// [A, −B Bᵀ / r; −Q, −Aᵀ], whose stable eigenvalues are the poles of the optimal loop. The input drives the
+/// last state.
+template <dense (*Plant)(std::size_t, random_source&)>
 problem regulator(std::size_t n, random_source& random) {
   const std::size_t m = n / 2;
-  const dense a = Springs && m % 2 == 0 ? lightly_damped(m, random).a
-                                        : filled(m, [](auto i, auto j) { return wide(j == i + 1); });
+  const dense a = Plant(m, random);
   dense h = filled(n, [&](auto i, auto j) {
     return i < m && j < m ? a(i, j) : (i >= m && j >= m ? -a(j - m, i - m) : 0);
   });
@@ -228,7 +247,7 @@ problem reduced_model(std::size_t n, random_source& random) {
 /// Stiffness of either sign, with zeros on the diagonal, as constraints and preloads bring.
 problem indefinite(std::size_t n, random_source& random) {
   problem given = light_nodes(n, random);
-  const bool chain = random.uniform() < 0.5L, hollow = n % 2 == 0 && random.uniform() < 0.5L;
+  const bool chain = random.uniform() < 0.5L, hollow = (n % 2 == 0 || !chain) && random.uniform() < 0.5L;
   for (std::size_t i = 0; i < n; ++i)
     for (std::size_t j = 0; j <= i; ++j) {
       const bool zero = i == j ? hollow || random.uniform() < 0.5L : chain && i > j + 1;
@@ -236,6 +255,12 @@ problem indefinite(std::size_t n, random_source& random) {
     }
   given.a(0, 0) += hollow ? 0 : 1;  // An odd chain with a zero diagonal would be singular.
   return given;
+}
+
+/// The same structure written with the opposite sign, as in M x″ = A x.
+problem negative(std::size_t n, random_source& random) {
+  const problem chain = light_nodes(n, random);
+  return {filled(n, [&chain](auto i, auto j) { return -chain.a(i, j); }), chain.b};
 }
 
 /// The mass matrix has been divided out.
@@ -317,6 +342,13 @@ problem sensors(std::size_t n, random_source& random) {
           gaussian(n, random)};
 }
 
+/// Stages in a row with gains of all sizes, each of which feeds the next.
+problem bidiagonal(std::size_t n, random_source& random) {
+  return {filled(n, [&random](auto i,
+                              auto j) { return j == i || j == i + 1 ? between(1e-3L, 1e3L, random) : 0; }),
+          identity(n)};
+}
+
 template <problem (*Draw)(std::size_t, random_source&), problem (*Change)(const problem&, random_source&)>
 problem then(std::size_t n, random_source& random) {
   return Change(Draw(n, random), random);
@@ -346,19 +378,23 @@ const std::vector<family> discrete_loops{{"digital filter", then<digital_filter,
                                          {"fast-sampled, mixed units", then<fast_sampled, in_mixed_units>},
                                          {"sampled structure", sampled_structure}};
 
-const std::vector<family> hamiltonians{{"regulator of integrators", regulator<false>},
-                                       {"regulator of springs", regulator<true>}};
+const std::vector<family> hamiltonians{{"regulator of integrators", regulator<integrators>},
+                                       {"regulator of a servo", regulator<servo>},
+                                       {"regulator of a resonance", regulator<resonant_drive>}};
 
 const std::vector<family> chains{{"stiff chain", stiff_chain},         {"light nodes", light_nodes},
                                  {"consistent mass", consistent_mass}, {"frame", frame},
                                  {"reduced model", reduced_model},     {"mass-scaled chain", mass_scaled}};
 
-const std::vector<family> saddles{{"indefinite, light nodes", indefinite}};
+const std::vector<family> saddles{{"indefinite, light nodes", indefinite},
+                                  {"negative, light nodes", negative}};
 
 const std::vector<family> systems{
     {"periodic", periodic},           {"periodic, mixed units", rows_in_mixed_units<periodic>},
     {"bordered band", bordered_band}, {"cascade", rows_in_mixed_units<cascade>},
     {"shooting", shooting},           {"shooting, mixed units", rows_in_mixed_units<shooting>}};
+
+const family stages{"bidiagonal", bidiagonal};
 
 const std::vector<family> regressions{{"polynomial fit", polynomial_fit}, {"sensors", sensors}};
 

@@ -26,11 +26,14 @@ extern const std::vector<family> hamiltonians;
 /// Stiffness and mass, both positive definite.
 extern const std::vector<family> chains;
 
-/// The same with an indefinite stiffness.
+/// The same with a stiffness that is indefinite or negative.
 extern const std::vector<family> saddles;
 
 /// Regular A with right-hand sides, for even n.
 extern const std::vector<family> systems;
+
+/// Upper bidiagonal, with entries over six decades.
+extern const family stages;
 
 /// Samples in the rows, with columns in mixed units, and measurements in the first column of B.
 extern const std::vector<family> regressions;

@@ -40,14 +40,18 @@ TEST_CASE("poles") {
 }
 
 TEST_CASE("the slow poles of a regulator keep their digits") {
-  // For the double integrator, λ⁴ − g q₁ λ² + g q₀ = 0.
-  for (const auto& [g, q0, q1] : {std::array{104.32288F, 0.034025673F, 12901.757F},
-                                  {7.3954153F, 0.013366146F, 14832.903F},
-                                  {209.96877F, 0.020521356F, 26548.885F}}) {
+  // For a mass with the drag d, λ⁴ − (d² + g q₁) λ² + g q₀ = 0.
+  for (const auto& [d, g, q0, q1] : {std::array{800.0F, 0.025F, 6.0F, 0.025F},
+                                     {500, 0.02F, 5, 0.1F},
+                                     {1000, 0.01F, 1, 1},
+                                     {0, 104.32288F, 0.034025673F, 12901.757F},
+                                     {0, 7.3954153F, 0.013366146F, 14832.903F},
+                                     {0, 209.96877F, 0.020521356F, 26548.885F}}) {
     const auto found =
-        pe::eigvals(pe::matrix<float, 4>{{0, 1, 0, 0}, {0, 0, 0, -g}, {-q0, 0, 0, 0}, {0, -q1, -1, 0}});
-    const wide slow = std::sqrt(2 * q0 / (q1 + std::sqrt(wide(q1) * q1 - 4 * wide(q0) / g)));
-    CHECK(std::abs(complex_wide(found.values[2]) - slow) < 5e-6L * slow);
+        pe::eigvals(pe::matrix<float, 4>{{0, 1, 0, 0}, {0, -d, 0, -g}, {-q0, 0, 0, 0}, {0, -q1, -1, d}});
+    const wide sum = wide(d) * d + wide(g) * q1, product = wide(g) * q0;
+    const wide slow = std::sqrt(2 * product / (sum + std::sqrt(sum * sum - 4 * product)));
+    CHECK(std::abs(complex_wide(found.values[2]) - slow) < (d == 0 ? 5e-6L : 2e-4L) * slow);
   }
 }
 

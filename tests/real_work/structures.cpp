@@ -65,6 +65,12 @@ TEST_CASE("a light node with no stiffness of its own is not a slow one") {
   for (const float light : {1e-7F, 1e-9F})
     CHECK(pe::is_close(pe::generalized_eigh(k, pe::diagonal_matrix(std::array{1.0F, light, light})).values[1],
                        13 / 9.0F, 1e-5F));
+  // Every row holds a heavy entry. The light node only ties the others together, along (1, −3/2).
+  const pe::matrix<float, 3> hollow{{0, 3, 2}, {3, 0, 1}, {2, 1, 0}};
+  for (const float light : {1e-10F, 1e-14F})
+    CHECK(pe::is_close(
+        pe::generalized_eigh(hollow, pe::diagonal_matrix(std::array{light, 1.0F, 1.0F})).values[1],
+        -12 / 13.0F, 1e-5F));
 }
 
 TEST_CASE("singular values") {
@@ -73,6 +79,8 @@ TEST_CASE("singular values") {
     const solver jacobi = [](const problem& p) {
       return values(pe::svd(narrow<T, N>(p.a), pe::method::jacobi{}));
     };
+    judge(tasks::singular_values, {stages}, N, precision_of<T>, 120, {{"svd", svd}},
+          standard::without_excuse);
     for (const auto* kinds : {&chains, &regressions}) {
       judge(tasks::singular_values, *kinds, N, precision_of<T>, 25, {{"svd", svd}});
       judge(tasks::singular_values, *kinds, N, precision_of<T>, 25, {{"svd, jacobi", jacobi}},

@@ -10,7 +10,13 @@ namespace detail::inline PERMEIG_BUILD {
 
 struct lyapunov_outcome {
   permeig::status status{};
-  lyapunov_error error{};
+  lyapunov_error error{};  ///< As large as P itself, until it is measured.
+
+  /// Whether half the digits are known.
+  template <class Real>
+  [[nodiscard]] constexpr bool is_usable() const {
+    return error.of_whole <= weight_of(root_epsilon<Real>);
+  }
 };
 
 /// The error at which P is done.
@@ -75,7 +81,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
     if (!correct()) return {status::overflow};
     const lyapunov_error left = weigh_error<Real>(change, 0, p, s);
     ended.error = {larger(lost.of_each, left.of_each), larger(lost.of_whole, left.of_whole)};
-    if (ended.error.of_each <= settled_error<Real, N> || ended.error.of_each >= before) break;
+    if (ended.error.of_each <= settled_error<Real, N> || (pair > 0 && ended.error.of_each >= before)) break;
   }
 
   for (std::size_t i = 0; i < N; ++i)
@@ -134,22 +140,19 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
         N == 2 ? search_similarity(a, units::balanced) : similarity_for(a, units::balanced);
     lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, p);
     if (best.status == status::singular || best.status == status::not_converged) return best.status;
-    constexpr int half_the_digits = weight_of(root_epsilon<real_t<T>>);
-    const auto rank = [](const lyapunov_outcome& x) {
-      return x.error.of_whole > half_the_digits ? -weightless : x.error.of_each;
-    };
-    for (int attempt = 0; attempt < 2 && rank(best) > settled_error<real_t<T>, N>; ++attempt) {
+    using Real = real_t<T>;
+    for (int attempt = 0; attempt < 2; ++attempt) {
+      if (best.is_usable<Real>() && best.error.of_each <= settled_error<Real, N>) break;
       const similarity<N> s =
           attempt == 0 ? levelling_similarity<Time>(a, q) : similarity_for(a, units::kept);
       matrix<T, N> other;
       if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, how, other);
-          rank(ended) < rank(best)) {
+          ended.is_usable<Real>() && (!best.is_usable<Real>() || ended.error.of_each < best.error.of_each)) {
         p = other;
         best = ended;
       }
     }
-    if (best.error.of_whole > half_the_digits) return status::not_converged;
-    return best.status;
+    return best.is_usable<Real>() ? best.status : status::not_converged;
   });
 }
 

@@ -7,10 +7,10 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The largest error of an entry, as a fraction of it. Each p(i, j) counts as at least √|p(i, i) p(j, j)|.
 struct lyapunov_error {
-  int of_each = -weightless;
+  int of_each = 0;
   /// The same, but for errors that are rounding beside the largest entry, both in the solver's units and in
   /// the caller's. An entry that is zero by cancellation can get no nearer than that.
-  int of_whole = -weightless;
+  int of_whole = 0;
 };
 
 /// For an error of `fraction` times `change`. No correction sees below the rounding of its residual, which is

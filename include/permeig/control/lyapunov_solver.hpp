@@ -39,7 +39,7 @@ constexpr bool is_smaller(const Value& x, const Value& y) {
 
 /// U X Uᴴ
 template <class Value, std::size_t N>
-constexpr block<Value, N> congruence(const block<Value, N>& u, block<Value, N> x) {
+constexpr block<Value, N> in_basis(const block<Value, N>& u, block<Value, N> x) {
   for (int side = 0; side < 2; ++side) {
     x = product(u, x);
     take_adjoint(x);
@@ -102,7 +102,7 @@ class lyapunov_solver {
         }
         sum = is_smaller(sum + blur, sum - blur) ? sum - blur : sum + blur;
         if (!is_smaller(tolerance * sum, pivot(i, j))) return true;
-        ops::add_multiple(image.at, -divide(sum, pivot(i, j)), t_.at[j], j + 1);
+        ops::add_multiple(image.at, -divide(sum, pivot(i, j)), t_.at[j], j);
       }
     }
     return false;
@@ -111,7 +111,7 @@ class lyapunov_solver {
   /// Overwrites Q with P, unless the equation `is_singular`. False if plain numbers would grow too large for
   /// the sums in a residual.
   [[nodiscard]] constexpr bool solve(grid& y) const {
-    y = congruence(w_adjoint_, y);
+    y = in_basis(w_adjoint_, y);
     for (std::size_t i = 0; i < N; ++i) {
       row<Value, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
@@ -130,10 +130,10 @@ class lyapunov_solver {
           if (largest_part(sum) * two_to<Real, -range<Real>::moderate * 3 / 4> >= largest_part(divisor))
             return false;
         y.at[i][j] = -divide(sum, divisor);
-        ops::add_multiple(image.at, y.at[i][j], t_.at[j], j + 1);
+        ops::add_multiple(image.at, y.at[i][j], t_.at[j], j);
       }
     }
-    y = congruence(w_inverse_adjoint_, y);
+    y = in_basis(w_inverse_adjoint_, y);
     return true;
   }
 };

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <permeig/kernel/admit.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 #include <permeig/kernel/unroll.hpp>
-#include <permeig/kernel/whole_rows.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/conclude.hpp>
 #include <permeig/units/equilibrate.hpp>
@@ -11,58 +11,64 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// The short path: sets `r` to the factor, or returns false if A is anything but ordinary.
+/// The short path: sets `out`, which may be A, to the factor, or returns false unless A is exactly Hermitian
+/// and ordinary.
 ///
 /// The pivots, as shares of their own variances, multiply to det C, where C is A scaled to a unit diagonal.
 /// The other eigenvalues of C multiply to less than e, so det C > 8 N ε puts the least above the N ε at which
-/// `balanced_cholesky` begins to refuse. It also keeps every number below max|a|² / (ε min aᵢᵢ).
+/// `balanced_cholesky` begins to refuse. With correlations below 2, it also keeps each number within 1 / ε of
+/// its two variables' size, and what underflows is negligible beside that. The factor is within the windows
+/// of plain substitution.
 template <class T, std::size_t N>
-PERMEIG_INLINE constexpr bool factor_plainly(const matrix<T, N>& a, block<number_t<T>, N>& r) {
+PERMEIG_FLATTEN PERMEIG_NOINLINE constexpr bool factor_plainly(const matrix<T, N>& a, matrix<T, N>& out) {
   using Number = number_t<T>;
   using Real = real_t<T>;
-  using whole = whole_rows<Number, N>;
-  const Real largest = largest_part(a.data(), N * N);
-  if (!is_finite(largest) || largest >= two_to<Real, range<Real>::divisible>) return false;
-  const Real size = max(largest, Real(1)),
-             least_variance = size / two_to<Real, range<Real>::divisible> * size;
-
-  block<Number, N> rest;
-  switch (symmetry_of(a, largest)) {
-    case symmetry::exact: read_rows(a, rest); break;
-    case symmetry::close: read_rows(hermitian_part(a), rest); break;
-    case symmetry::doubtful: return false;
-  }
-
-  Real determinant = 1;
-  return every_step<Number, N>([&](std::size_t k) PERMEIG_INLINE {
-    const Real variance = real(load(a.data()[k * N + k])), pivot = real(rest.at[k][k]);
-    if (variance < least_variance || determinant * pivot <= 8 * N * epsilon<Real> * variance) return false;
-    determinant *= pivot / variance;
-    const Real root = sqrt(pivot);
-    whole::divide(r.at[k], rest.at[k], root, k + 1, from_real<Number>(root));
-    PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t i = k + 1; i < N; ++i)
-      rows<Number, N>::subtract_multiple(rest.at[i], conj(r.at[k][i]), r.at[k], i);
+  using ops = rows<Number, N, unrolled<Number, N>>;
+  const T* const x = a.data();
+  Real variance[N];
+  const auto admits_row = [&](std::size_t k) PERMEIG_INLINE {
+    if (!is_between<range<Real>::least_variance, range<Real>::variance>(variance[k] =
+                                                                            real(load(x[k * N + k]))) ||
+        imag(load(x[k * N + k])) != 0)
+      return false;
+    PERMEIG_UNROLL(16)
+    for (std::size_t i = 0; i < N; ++i) {
+      if (i == k) break;
+      const Number upper = load(x[i * N + k]);
+      if (!is_exactly(upper, conj(load(x[k * N + i]))) ||
+          !is_correlation(leading_part(upper), variance[i], variance[k]))
+        return false;
+    }
     return true;
-  });
+  };
+  if (!every_step<Number, N>(admits_row)) return false;
+
+  block<Number, N> r;
+  ops::template read<N>(x, r);
+  Real determinant = 1;
+  const auto eliminate = [&](std::size_t k) PERMEIG_INLINE {
+    const Real pivot = real(r.at[k][k]);
+    if (k > 0 && (determinant *= pivot / variance[k]) <= 8 * N * epsilon<Real>) return false;
+    const Real root = sqrt(pivot);
+    ops::divide(r.at[k], r.at[k], root, k + 1, from_real<Number>(root));
+    for_range<unrolled<Number, N>>(k + 1, N, [&](std::size_t i) PERMEIG_INLINE {
+      ops::subtract_multiple(r.at[i], conj(r.at[k][i]), r.at[k], k);
+    });
+    return true;
+  };
+  if (!every_step<Number, N>(eliminate)) return false;
+  ops::template write<N>(r, out.data());
+  return true;
 }
 
-/// Leaves in `out` the upper triangle of D⁻¹A D⁻¹, where D = diag(2^exponent) brings A's diagonal into
-/// [1, 4). False unless all entries are then below 4, as those of a semidefinite matrix are. They are read
-/// from A itself, because no one scale holds both ends of the range.
+/// Leaves in `out` the upper triangle of D⁻¹A D⁻¹, for the Hermitian part of A and the D of
+/// `find_deviations`.
 template <class T, std::size_t N>
 constexpr bool balance_variances(const matrix<T, N>& a, block<number_t<T>, N>& out, exponents<N>& exponent) {
-  for (std::size_t j = 0; j < N; ++j) {
-    const real_t<T> variance = real(load(a(j, j)));
-    if (variance < 0) return false;
-    exponent[j] = exponent_of(variance) >> 1;
-    for (std::size_t i = 0; i <= j; ++i) {
-      const number_t<T> entry = hermitian_entry(a, i, j);
-      const int shift = -exponent[i] - exponent[j];
-      if (size_exponent(entry) + shift > 1) return false;
-      out[i][j] = times_two_to(entry, shift);
-    }
-  }
+  const matrix<T, N> h = hermitian_part(a);
+  if (!find_deviations(h, exponent)) return false;
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = i; j < N; ++j) out[i][j] = times_two_to(load(h(i, j)), -exponent[i] - exponent[j]);
   return true;
 }
 
@@ -128,12 +134,17 @@ PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, mat
       [&](std::size_t /*i*/, std::size_t j) { return factors.exponent[j]; });
 }
 
+/// For what the short path refuses. Usually rounding has left it not quite Hermitian.
 template <class T, std::size_t N>
-PERMEIG_FLATTEN_WITH_VECTORS constexpr status factor_cholesky(const matrix<T, N>& a, matrix<T, N>& out) {
-  block<number_t<T>, N> r;
-  if (!factor_plainly(a, r)) return factor_in_any_units(a, out);
-  write_rows(r, out);
-  return status::ok;
+PERMEIG_NOINLINE constexpr status factor_with_care(const matrix<T, N>& a, matrix<T, N>& r) {
+  if (const status verdict = hermitian_status(a); verdict != status::ok) return verdict;
+  r = hermitian_part(a);
+  return factor_plainly(r, r) ? status::ok : factor_in_any_units(a, r);
+}
+
+template <class T, std::size_t N>
+constexpr status factor_cholesky(const matrix<T, N>& a, matrix<T, N>& r) {
+  return factor_plainly(a, r) ? status::ok : factor_with_care(a, r);
 }
 
 }  // namespace detail::inline PERMEIG_BUILD

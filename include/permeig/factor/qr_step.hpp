@@ -41,7 +41,8 @@ constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, Sp
   if (N > 1 && p != permutation<N>{}) reorder<WithBasis>(a, basis, spare, p, n);
 
   for (std::size_t i = 0; i < n; ++i) {
-    ops::clear(spare.at[i]);
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < padded<Number, N>; ++j) spare.at[i][j] = {};
     spare.at[i][i] = from_real<Number>(1);
   }
   for (std::size_t k = 0; k + (Signs == signs::any ? 1 : 0) < n; ++k) {
@@ -58,7 +59,7 @@ constexpr void permuted_qr_step(block<Number, N>& a, block<Number, N>& basis, Sp
   // R Q is Hermitian, so it equals Qᴴ Rᴴ, which takes only row operations. Of that, the upper triangle is
   // kept: column j comes from row j of R alone, and so is accurate however small that is.
   take_adjoint(a, n);
-  for (std::size_t i = 0; i < n; ++i) ops::copy(a.at[i], ops::combine(spare.at[i], a, i, n, i, n));
+  for (std::size_t i = 0; i < n; ++i) ops::copy(a.at[i], ops::combine_from(i, spare.at[i], a, i, n));
   for (std::size_t i = 0; i < n; ++i) {
     a.at[i][i] = from_real<Number>(real(a.at[i][i]));
     for (std::size_t j = 0; j < i; ++j) a.at[i][j] = conj(a.at[j][i]);

@@ -2,35 +2,75 @@
 #pragma once
 
 #include <permeig/kernel/reflection.hpp>
-#include <permeig/kernel/rotation.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 enum class pivoting { none, complete };
 
-/// M = Q R Π for an L × K matrix M, where row k of `rows` holds the adjoint of column k.
+/// Step k of M = Q R Π, where row j of `rows` holds the adjoint of column j of M, for j < K. Any further rows
+/// are right-hand sides, and take Qᴴ too. Without pivoting, the squares of M's entries must not overflow.
 ///
 /// With pivoting, the longest column goes first, as in the paper's column ordering, and its largest entry to
 /// the top. Then the errors are small beside each column and each row (Cox and Higham).
-template <class Number, std::size_t K, std::size_t L, pivoting Pivots>
-class row_qr {
+template <class Number, std::size_t K, std::size_t L>
+struct row_qr_step {
   using Real = real_t<Number>;
 
-  reflector<Number, L> reflectors_[K];
-  std::size_t heaviest_[K] = {};  ///< The row of M that step k exchanged with row k.
-  std::size_t longest_[K] = {};   ///< Likewise the column.
+  reflector<Number, L> h;
+  std::size_t longest = 0;   ///< The column of M that was exchanged with column k.
+  std::size_t heaviest = 0;  ///< Likewise the row.
+
+  /// Columns compete with their lengths times `weight`, which moves with them. Within rounding of a tie, the
+  /// earlier wins.
+  template <pivoting Pivots, std::size_t Count>
+  constexpr void take(block<Number, Count, L>& rows, std::size_t k, std::size_t used, Real* weight) {
+    scaling<Real> scale{1, 1};
+    if constexpr (Pivots == pivoting::complete) scale = bring_pivot(rows, k, used, weight);
+    h = reflector<Number, L>(rows.at[k], k, L, scale.inward);
+    h.apply_adjoint_from_right(rows, k + 1, used);
+    rows.at[k][k] = from_real<Number>(h.beta * scale.outward);
+  }
+
+ private:
+  /// Returns the highest scaling at which what is left can be squared.
+  template <std::size_t Count>
+  constexpr scaling<Real> bring_pivot(block<Number, Count, L>& rows, std::size_t k, std::size_t used,
+                                      Real* weight) {
+    Real largest = 0, best = 0;
+    for (std::size_t i = k; i < K; ++i)
+      for (std::size_t j = k; j < L; ++j) largest = max(largest, largest_part(rows.at[i][j]));
+    const scaling<Real> scale = scaling_for<range<Real>::squarable - std::bit_width(L / 128)>(largest);
+
+    longest = heaviest = k;
+    for (std::size_t i = k; i < K; ++i) {
+      Real length2 = 0;
+      for (std::size_t j = k; j < L; ++j) length2 += abs2(rows.at[i][j] * scale.inward);
+      if (const Real weighted = sqrt(length2) * weight[i]; weighted > best * (1 + 8 * epsilon<Real>)) {
+        longest = i;
+        best = weighted;
+      }
+    }
+    exchange(weight[k], weight[longest]);
+    for (std::size_t j = 0; j < L; ++j) exchange(rows.at[k][j], rows.at[longest][j]);
+    for (std::size_t j = k; j < L; ++j)
+      heaviest = largest_part(rows.at[k][j]) > largest_part(rows.at[k][heaviest]) ? j : heaviest;
+    for (std::size_t i = k; i < used; ++i) exchange(rows.at[i][k], rows.at[i][heaviest]);
+    return scale;
+  }
+};
+
+/// All the steps, kept so that Q can be applied later.
+template <class Number, std::size_t K, std::size_t L, pivoting Pivots>
+class row_qr {
+  row_qr_step<Number, K, L> steps_[K];
 
  public:
-  /// Destroys `rows`. Without pivoting, the squares of its entries must not overflow.
+  /// Destroys `rows`.
   template <std::size_t Count>
   constexpr row_qr(block<Number, Count, L>& rows, block<Number, K>& r) {
-    for (std::size_t k = 0; k < K; ++k) {
-      scaling<Real> scale{1, 1};
-      if constexpr (Pivots == pivoting::complete) scale = bring_pivot(rows, k);
-      reflectors_[k] = reflector<Number, L>(rows.at[k], k, L, scale.inward);
-      reflectors_[k].apply_adjoint_from_right(rows, k + 1, K);
-      rows.at[k][k] = from_real<Number>(reflectors_[k].beta * scale.outward);
-    }
+    real_t<Number> weight[K];
+    for (auto& each : weight) each = 1;
+    for (std::size_t k = 0; k < K; ++k) steps_[k].template take<Pivots>(rows, k, K, weight);
     for (std::size_t i = 0; i < K; ++i) {
       clear(r.at[i]);
       for (std::size_t j = i; j < K; ++j) r.at[i][j] = conj(rows.at[j][i]);
@@ -46,9 +86,9 @@ class row_qr {
       if (i >= K) x.at[i][i] = from_real<Number>(1);
     }
     for (std::size_t k = K; k-- > 0;) {
-      reflectors_[k].adjoint().apply_adjoint_from_right(x, 0, Count);
+      steps_[k].h.adjoint().apply_adjoint_from_right(x, 0, Count);
       if constexpr (Pivots == pivoting::complete)
-        for (std::size_t i = 0; i < Count; ++i) exchange(x.at[i][k], x.at[i][heaviest_[k]]);
+        for (std::size_t i = 0; i < Count; ++i) exchange(x.at[i][k], x.at[i][steps_[k].heaviest]);
     }
   }
 
@@ -56,32 +96,7 @@ class row_qr {
   constexpr void unpivot(block<Number, K>& x) const {
     if constexpr (Pivots == pivoting::complete)
       for (std::size_t k = K; k-- > 0;)
-        for (std::size_t i = 0; i < K; ++i) exchange(x.at[i][k], x.at[i][longest_[k]]);
-  }
-
- private:
-  /// Returns the highest scaling at which what is left can be squared.
-  template <std::size_t Count>
-  constexpr scaling<Real> bring_pivot(block<Number, Count, L>& rows, std::size_t k) {
-    Real largest = 0;
-    for (std::size_t i = k; i < K; ++i)
-      for (std::size_t j = k; j < L; ++j) largest = max(largest, largest_part(rows.at[i][j]));
-    const scaling<Real> scale = scaling_for<range<Real>::squarable - std::bit_width(L / 128)>(largest);
-
-    std::size_t p = k, q = k;
-    Real longest2 = 0;
-    for (std::size_t i = k; i < K; ++i) {
-      Real length2 = 0;
-      for (std::size_t j = k; j < L; ++j) length2 += abs2(rows.at[i][j] * scale.inward);
-      p = length2 > longest2 ? i : p;
-      longest2 = max(longest2, length2);
-    }
-    for (std::size_t j = 0; j < L; ++j) exchange(rows.at[k][j], rows.at[p][j]);
-    for (std::size_t j = k; j < L; ++j) q = largest_part(rows.at[k][j]) > largest_part(rows.at[k][q]) ? j : q;
-    for (std::size_t i = k; i < K; ++i) exchange(rows.at[i][k], rows.at[i][q]);
-    longest_[k] = p;
-    heaviest_[k] = q;
-    return scale;
+        for (std::size_t i = 0; i < K; ++i) exchange(x.at[i][k], x.at[i][steps_[k].longest]);
   }
 };
 

@@ -12,7 +12,7 @@ namespace detail::inline PERMEIG_BUILD {
 /// Exchanges place k + 1 with the one that has the largest entry below a(k, k), if that is far larger. A
 /// reflection would do nearly that too, but leave the rounding errors of the heavier place in the lighter.
 template <bool WithBasis, class Number, std::size_t N>
-constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
+PERMEIG_NOINLINE constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
   const std::size_t p = place_of_largest(k + 1, N, [&](std::size_t i) { return largest_part(a.at[i][k]); });
   assume(k + 1 < N && p < N);
   if (largest_part(a.at[p][k]) <= 16 * largest_part(a.at[k + 1][k])) return;
@@ -28,7 +28,7 @@ constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
                                      real_t<Number>* off_diagonal, bool graded = false) {
-  every_step<Number, N, 8>([&](std::size_t k) PERMEIG_INLINE {
+  every_step<Number, N, long_steps_unrolled<Number, N>>([&](std::size_t k) PERMEIG_INLINE {
     diagonal[k] = real(a[k][k]);
     if (k + 1 >= N) return false;
     if (!is_complex<Number> && k + 2 == N) {  // One real number needs no reflection.

@@ -25,9 +25,7 @@ struct pivot_units {
   template <class T>
   [[nodiscard]] constexpr bool find(const matrix<T, N>& a) {
     int weight[N][N] = {};
-    const T* next = a.data();
-    for (auto& each_row : weight)
-      for (int& each : each_row) each = weight_of(load(*next++));
+    weigh_entries(a, weight);
     transversal<N> chosen(weight);
     if (!chosen.match(weight)) return false;
 
@@ -73,13 +71,13 @@ struct unbounded_lu {
   }
 
   /// x ← A⁻¹x
-  constexpr void solve(Value (&x)[N]) const {
+  constexpr void solve(block<Value, N, 1>& x) const {
     block<Value, N, 1> y;
-    for (std::size_t i = 0; i < N; ++i) y.at[i][0] = x[row_source[i]];
+    for (std::size_t i = 0; i < N; ++i) y.at[i][0] = x.at[row_source[i]][0];
     const auto entry = [this](std::size_t i, std::size_t j) -> const Value& { return at[i][j]; };
     substitute<triangle::lower, pivots::given>(entry, y);
     substitute<triangle::upper, pivots::ones>(entry, y);
-    for (std::size_t j = 0; j < N; ++j) x[column_source[j]] = y.at[j][0];
+    for (std::size_t j = 0; j < N; ++j) x.at[column_source[j]][0] = y.at[j][0];
   }
 
  private:

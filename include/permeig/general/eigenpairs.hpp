@@ -121,7 +121,7 @@ PERMEIG_FLATTEN_WITH_VECTORS constexpr bool find_pairs(const matrix<T, N>& a, un
     const std::size_t j = places.indices[k];
     const bool is_real = !is_complex<T> && result.values[j].imag() == 0;
     complex<Real> x[N];
-    undo_similarity(s, schur_vector(triangular, k, times_two_to(Real(1), -s.grading)).at, x);
+    undo_similarity(s, schur_vector(triangular, k, times_two_to(Real(1), -s.grading)), x);
     emit_unit_vector(x, is_real, result.vectors, j);
     if (s.changes_units && result.status == status::ok)
       if (const pair_check check(a); !check.passes(result.values[j], result.vectors, j)) {

@@ -2,7 +2,7 @@
 // keeps the arithmetic real (Francis).
 #pragma once
 
-#include <permeig/general/short_reflection.hpp>
+#include <permeig/general/bulge.hpp>
 #include <permeig/kernel/method.hpp>
 #include <permeig/kernel/unroll.hpp>
 
@@ -66,7 +66,7 @@ constexpr void reduce_to_hessenberg(block<Number, N>& a, [[maybe_unused]] block<
   if constexpr (WithBasis) set_identity(basis);
   for (std::size_t k = 1; k + 1 < N; ++k) {
     const reflector<Number, N> g(a, k - 1, k, N);
-    g.apply(a, k, N);
+    g.apply(a, k - 1, N);
     if constexpr (WithBasis) g.apply(basis);
     a.at[k][k - 1] = from_real<Number>(g.beta);
     for (std::size_t i = k + 1; i < N; ++i) a.at[i][k - 1] = {};
@@ -143,7 +143,7 @@ class hessenberg_qr {
 
   /// H ← G H Gᴴ, where G acts on the places from k on.
   template <std::size_t Size>
-  constexpr void transform(const short_reflector<Number, Size>& g, std::size_t k) {
+  constexpr void transform(const bulge_reflection<Number, Size>& g, std::size_t k) {
     assume(k <= N - Size && last_ < N);
     g.apply_to_rows(h_, k, k, Whole ? N : last_ + 1);
     g.apply_adjoint_to_columns(h_, k, Whole ? 0 : first_, (k + Size < last_ ? k + Size : last_) + 1);
@@ -153,7 +153,8 @@ class hessenberg_qr {
   constexpr void solve_pair() {
     const pair_roots<Number> roots = last_pair();
     if (roots.imaginary > 0) return;
-    if constexpr (Whole) transform(short_reflector<Number, 2>({roots.z, h_.at[last_][first_]}), first_);
+    if constexpr (Whole)
+      transform(bulge_reflection<Number, 2>({{{roots.z}, {h_.at[last_][first_]}}}), first_);
     h_.at[first_][first_] = roots.farther;
     h_.at[last_][last_] = roots.nearer;
     h_.at[last_][first_] = {};
@@ -182,19 +183,19 @@ class hessenberg_qr {
   }
 
   /// The first column of H − σ I or, if H is real, of (H − σ I)(H − conj(σ) I).
-  [[nodiscard]] constexpr short_reflector<Number, bulge> opening() const {
+  [[nodiscard]] constexpr bulge_reflection<Number, bulge> opening() const {
     const auto& h = h_.at;
     const std::size_t k = first_;
     assume(k < N - 2);
     if constexpr (is_complex<Number>) {
-      return short_reflector<Number, 2>({h[k][k] - shift_, h[k + 1][k]});
+      return bulge_reflection<Number, 2>({{{h[k][k] - shift_}, {h[k + 1][k]}}});
     } else {
       // One factor of each product is scaled, so that a faint block does not underflow.
       const Real a = h[k][k] - shift_.re, d = h[k + 1][k + 1] - shift_.re, b = shift_.im;
       const Real inward = invert_power_of_two(binade(abs(a) + abs(b) + abs(h[k + 1][k])));
       const Real c = h[k + 1][k] * inward;
-      return short_reflector<Number, 3>(
-          {a * (a * inward) + b * (b * inward) + h[k][k + 1] * c, c * (a + d), c * h[k + 2][k + 1]});
+      return bulge_reflection<Number, 3>(
+          {{{a * (a * inward) + b * (b * inward) + h[k][k + 1] * c}, {c * (a + d)}, {c * h[k + 2][k + 1]}}});
     }
   }
 
@@ -202,19 +203,19 @@ class hessenberg_qr {
   template <std::size_t Size>
   constexpr void chase(std::size_t k) {
     assume(0 < k && k <= N - Size);
-    Number x[Size];
+    block<Number, Size, 1> x;
     for (std::size_t i = 0; i < Size; ++i) {
-      x[i] = h_.at[k + i][k - 1];
+      x.at[i][0] = h_.at[k + i][k - 1];
       h_.at[k + i][k - 1] = {};
     }
-    const short_reflector<Number, Size> g(x);
+    const bulge_reflection<Number, Size> g(x);
     h_.at[k][k - 1] = from_real<Number>(g.beta);
     transform(g, k);
   }
 
   /// At N = 4 the block is one of three. Where flash is plentiful, a sweep for each keeps H in registers.
   constexpr void step(unsigned stalled) {
-    if constexpr (N == 4 && unrolled<Number, N>) {
+    if constexpr (N == 4 && long_steps_unrolled<Number, N>) {
       if (first_ == 1) return sweep(1, 3, stalled);
       return last_ == 2 ? sweep(0, 2, stalled) : sweep(0, 3, stalled);
     } else {

@@ -77,7 +77,8 @@ struct triangular_form {
       for (std::size_t k = 0; k + 1 < N; ++k) {
         const pair_roots<Real> pair = form.block_at(k);
         if (pair.imaginary == 0) continue;
-        const short_reflector<complex<Real>, 2> g({{pair.z, pair.imaginary}, t.at[k + 1][k]});
+        const bulge_reflection<complex<Real>, 2> g(
+            {{{complex<Real>{pair.z, pair.imaginary}}, {t.at[k + 1][k]}}});
         g.apply_to_rows(t, k, k, N);
         g.apply_adjoint_to_columns(t, k, 0, k + 2);
         g.apply_to_whole_rows(basis, k);

@@ -34,12 +34,9 @@ constexpr row<complex<Real>, N> schur_vector(const triangular_form<Real, N>& for
 
 /// Takes the adjoint of a vector of B to that of a vector of A.
 template <class Real, std::size_t N>
-constexpr void undo_similarity(const similarity<N>& s, const complex<Real>* y, complex<Real>* x) {
-  int top = weightless;
-  for (std::size_t i = 0; s.changes_units && i < N; ++i)
-    top = is_zero(y[i]) ? top : larger(top, size_exponent(y[i]) + s.unit[i]);
-  for (std::size_t i = 0; i < N; ++i)
-    x[s.order.indices[i]] = s.changes_units && !is_zero(y[i]) ? times_two_to(y[i], s.unit[i] - top) : y[i];
+constexpr void undo_similarity(const similarity<N>& s, row<complex<Real>, N> y, complex<Real>* x) {
+  if (s.changes_units) equilibrate_in_units<N>(y.at, [&s](std::size_t i) { return s.unit[i]; });
+  for (std::size_t i = 0; i < N; ++i) x[s.order.indices[i]] = y.at[i];
 }
 
 /// Sets column j to the unit vector whose adjoint is along x, with the sign rule. The vector of a real

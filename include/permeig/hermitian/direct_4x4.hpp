@@ -12,13 +12,6 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-template <class Real>
-constexpr triple<Real> unit(triple<Real> v) {
-  pin(v.x, v.y, v.z);
-  const Real length = sqrt(inner(v, v));
-  return {v.x / length, v.y / length, v.z / length};
-}
-
 /// 2 M
 template <class Real>
 constexpr columns_3x3<Real> attitude_profile(const block<Real, 4>& a) {

@@ -13,23 +13,14 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// Sets x = 2^(Sign · exponent) y / 2^top, with the `top` that brings its largest part into [1, 2), and
-/// returns that.
-template <int Sign, class T, std::size_t N>
-constexpr int change_units(const std::array<T, N>& y, const exponents<N>& exponent, number_t<T>* x) {
-  int top = size_exponent(load(y[0])) + Sign * exponent[0];
-  for (std::size_t i = 1; i < N; ++i) top = larger(top, size_exponent(load(y[i])) + Sign * exponent[i]);
-  for (std::size_t i = 0; i < N; ++i) x[i] = times_two_to(load(y[i]), Sign * exponent[i] - top);
-  return top;
-}
-
 /// Sets column j of `vectors` to D⁻¹y, with the sign rule of `eigh` unless it follows a guess.
 /// D = diag(2^exponent) came from square roots, so this is far from overflow.
 template <class T, std::size_t N>
 constexpr void unbalance_vector(const std::array<T, N>& y, const exponents<N>& exponent, bool keep_sign,
                                 matrix<T, N>& vectors, std::size_t j) {
   number_t<T> x[N] = {};
-  const int top = change_units<-1>(y, exponent, x);
+  for (std::size_t i = 0; i < N; ++i) x[i] = load(y[i]);
+  const int top = equilibrate_in_units<N>(x, [&](std::size_t i) { return -exponent[i]; });
   const auto put = [&](std::size_t i, const number_t<T>& entry) {
     vectors(i, j) = store<T>(times_two_to(entry, top));
   };
@@ -59,11 +50,8 @@ struct pencil {
   matrix<T, N> inverse;   ///< R⁻¹
 
   constexpr pencil(const matrix<T, N>& a, const balanced_cholesky<T, N>& of_b)
-      : factors(of_b), exponent(size_exponent(hermitian_entry(a, 0, 0)) - 2 * of_b.exponent[0]) {
+      : factors(of_b), exponent(top_exponent(hermitian_part(a), of_b.exponent)) {
     const exponents<N>& d = factors.exponent;
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j <= i; ++j)
-        exponent = larger(exponent, size_exponent(hermitian_entry(a, i, j)) - d[i] - d[j]);
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
         balanced(i, j) = store<T>(times_two_to(hermitian_entry(a, i, j), -exponent - d[i] - d[j]));
@@ -124,7 +112,8 @@ struct pencil {
     if (!all_finite(guess.entries)) return y;
     for (std::size_t j = 0; j < N; ++j) {
       number_t<T> x[N] = {};
-      change_units<1>(guess.column(j), factors.exponent, x);
+      for (std::size_t i = 0; i < N; ++i) x[i] = load(guess(i, j));
+      equilibrate_in_units<N>(x, [this](std::size_t i) { return factors.exponent[i]; });
       Real length2 = smallest_normal<Real>;
       for (std::size_t i = 0; i < N; ++i) {
         x[i] = factors.r[i][i] * x[i];
@@ -156,16 +145,16 @@ template <class T, std::size_t N>
 PERMEIG_FLATTEN_WITH_VECTORS constexpr bool reduce_plainly(const matrix<T, N>& a, const matrix<T, N>& b,
                                                            matrix<T, N>& inverse_adjoint,
                                                            matrix<T, N>& reduced) {
+  constexpr int moderate = range<real_t<T>>::moderate;
   block<number_t<T>, N> r, x;
-  if (!read_if_moderate(a, x) || !factor_plainly(b, r) ||
-      !whole_rows<number_t<T>, N>::template all_moderate<N>(r.at))
+  if (!read_within<-moderate, moderate>(a.data(), x) || hermitian_status(a) != status::ok ||
+      factor_cholesky(b, reduced) != status::ok || !read_within<-moderate, moderate>(reduced.data(), r))
     return false;
-  const symmetry of_a = symmetry_of(a, largest_part(a.data(), N * N));
   set_identity(x);
-  if (of_a == symmetry::doubtful ||
-      !substitute<triangle::lower, pivots::given>([&r](auto i, auto j) { return conj(r.at[j][i]); }, x))
+  if (!substitute<triangle::lower, pivots::given>([&r](auto i, auto j) { return conj(r.at[j][i]); }, x) ||
+      !rows<number_t<T>, N>::template all_within<-moderate, moderate, N>(x.at))
     return false;
-  write_rows(x, inverse_adjoint);
+  rows<number_t<T>, N>::template write<N>(x, inverse_adjoint.data());
   reduced = hermitian_part(inverse_adjoint * adjoint(inverse_adjoint * a));
   return true;
 }
@@ -206,7 +195,7 @@ constexpr result_t<T, N, WithVectors> solve_reduced(const matrix<T, N>& a, const
       if constexpr (WithVectors) {
         if (has_estimate(result.status)) {
           block<number_t<T>, N> x;
-          read_rows(adjoint(result.vectors) * inverse_adjoint, x);
+          rows<number_t<T>, N>::read((adjoint(result.vectors) * inverse_adjoint).data(), x);
           for (std::size_t j = 0; j < N; ++j) emit_vector<N>(x[j], column_writer(result.vectors, j));
         }
       }

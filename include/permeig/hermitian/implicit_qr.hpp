@@ -3,7 +3,6 @@
 
 #include <permeig/hermitian/solver.hpp>
 #include <permeig/kernel/rotation.hpp>
-#include <permeig/kernel/rotation_chain.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -96,8 +95,9 @@ class implicit_qr {
     Real moved = 0;
     Real inverse = 1 / w2;
     Real s2 = 0;
-    rotation_chain<Number, WithBasis ? N : 1> rotations;
-    if constexpr (WithBasis) rotations.start(*basis_, first);
+    // The basis takes the rotations afterwards. Done at once, that work would wait for each root and
+    // division, and fill the processor's queue.
+    [[maybe_unused]] Real cosines[WithBasis ? N : 1], sines[WithBasis ? N : 1];
     for (std::size_t i = first; i < last; ++i) {
       const Real lower = e2[i] * w2;
       const Real next_a = d[i + 1] - shift;
@@ -110,7 +110,8 @@ class implicit_qr {
       d[i] += u - moved;
       if constexpr (WithBasis) {
         const auto [inverse_w, s] = square_roots(inverse, s2);
-        rotations.add(*basis_, i, p * inverse_w, sign_[i] * s);
+        cosines[i] = p * inverse_w;
+        sines[i] = sign_[i] * s;
       }
       a = next_a;
       moved = u;
@@ -128,7 +129,7 @@ class implicit_qr {
     d[last] -= moved;
     e2[last - 1] = s2 * (p * p * inverse);
     sign_[last - 1] *= copysign(Real(1), p);
-    if constexpr (WithBasis) rotations.finish(*basis_, first, last);
+    if constexpr (WithBasis) rows<Number, N>::rotate_chain(*basis_, first, last, cosines, sines);
   }
 };
 

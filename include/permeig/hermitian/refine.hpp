@@ -1,7 +1,7 @@
 // Newton's method for a whole eigendecomposition, after Ogita and Aishima. It is all matrix products.
 #pragma once
 
-#include <permeig/kernel/rows.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -28,8 +28,8 @@ constexpr refinement<real_t<Number>> refine(const block<Number, N>& a, block<Num
   for (std::size_t i = N; i-- > 0;) {
     Number* const adjoint = e.at[i];  // That row is not written until s and g are known.
     for (std::size_t k = 0; k < N; ++k) adjoint[k] = conj(v.at[k][i]);
-    const row<Number, N> s = ops::combine(ops::combine(adjoint, a), v, 0, N, i, N);
-    const row<Number, N> g = ops::combine(adjoint, v, 0, N, i, N);
+    const row<Number, N> s = ops::combine_from(i, ops::combine(adjoint, a), v);
+    const row<Number, N> g = ops::combine_from(i, adjoint, v);
 
     const Real excess = real(g.at[i]) - 1;
     values[i] = real(s.at[i]) / max(real(g.at[i]), half<Real>);

@@ -89,28 +89,22 @@ constexpr admission<real_t<T>> admit(const matrix<T, N, C>& a, block<number_t<T>
   return {hermitian ? status::ok : status::not_symmetric, {inward, outward}};
 }
 
-enum class symmetry { exact, close, doubtful };
-
-/// A first look at finite A, whose differences must not overflow. `admit` passes all but the doubtful.
+/// A first look at finite A, whose differences must not overflow: true only if `admit` would pass it.
 template <class T, std::size_t N>
-PERMEIG_INLINE constexpr symmetry symmetry_of(const matrix<T, N>& a, real_t<T> largest) {
-  using Real = real_t<T>;
+PERMEIG_INLINE constexpr bool is_evidently_hermitian(const matrix<T, N>& a, real_t<T> largest) {
   const T* const x = a.data();
-  Real skew = 0;
+  real_t<T> skew = 0;
+  bool both_triangles = false;
   PERMEIG_UNROLL_WITH_VECTORS
   for (std::size_t i = 0; i < N; ++i) {
-    Real in_row = 0;
     PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t j = 0; j < (is_complex<T> ? i + 1 : i); ++j)
-      in_row = max(in_row, largest_part(load(x[j * N + i]) - conj(load(x[i * N + j]))));
-    skew = max(skew, in_row);
+    for (std::size_t j = 0; j < (is_complex<T> ? i + 1 : i); ++j) {
+      const number_t<T> upper = load(x[j * N + i]), lower = load(x[i * N + j]);
+      skew = max(skew, largest_part(upper - conj(lower)));
+      both_triangles = both_triangles || (j < i && !is_zero(upper) && !is_zero(lower));
+    }
   }
-  if (skew == 0) return symmetry::exact;
-  if (skew * (2 / root_epsilon<Real>) > largest) return symmetry::doubtful;
-  for (std::size_t i = 1; i < N; ++i)
-    for (std::size_t j = 0; j < i; ++j)
-      if (!is_zero(load(x[j * N + i])) && !is_zero(load(x[i * N + j]))) return symmetry::close;
-  return symmetry::doubtful;  // A triangle may be unfilled.
+  return skew == 0 || (both_triangles && skew * (2 / root_epsilon<real_t<T>>) <= largest);
 }
 
 /// The verdict of `admit` alone.
@@ -118,8 +112,7 @@ template <class T, std::size_t N, std::size_t C>
 constexpr status hermitian_status(const matrix<T, N, C>& a) {
   const real_t<T> largest = largest_part(a.data(), N * C);
   if (!is_finite(largest)) return status::not_finite;
-  if (largest < two_to<real_t<T>, range<real_t<T>>::divisible> &&
-      symmetry_of(a, largest) != symmetry::doubtful)
+  if (largest < two_to<real_t<T>, range<real_t<T>>::divisible> && is_evidently_hermitian(a, largest))
     return status::ok;
   block<number_t<T>, N> unused;
   return admit(a, unused).status;

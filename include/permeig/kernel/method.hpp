@@ -36,10 +36,6 @@ struct jacobi {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// An iteration drops an entry, or the square that it keeps of one, at or below this.
-template <class Real>
-inline constexpr lane_t<Real> drop_below = two_to<Real, range<Real>::negligible>;
-
 template <std::size_t N, class Number>
 constexpr void normalize(Number* vector) {
   real_t<Number> length2 = 0;

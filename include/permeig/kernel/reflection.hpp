@@ -1,7 +1,7 @@
 // Householder reflections.
 #pragma once
 
-#include <permeig/kernel/rows.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 #include <permeig/matrix/contract.hpp>
 #include <permeig/number/scaling.hpp>
 
@@ -18,7 +18,7 @@ struct reflector {
 
   row<Number, N> u_adjoint;  ///< uᴴ, zero outside the range.
   Number tau{};
-  Number corner{};  ///< conj(q₀), the first entry of H.
+  Number corner = from_real<Number>(1);  ///< conj(q₀), the first entry of H.
   Real beta{};
   std::size_t begin = 0;
   std::size_t end = 0;  ///< Equals `begin` if H is the identity.
@@ -61,7 +61,7 @@ struct reflector {
     return h;
   }
 
-  /// A ← H A, in the columns [from, to).
+  /// A ← H A, where the rows that H mixes are zero outside the columns [from, to).
   template <std::size_t C>
   constexpr void apply(block<Number, N, C>& a, std::size_t from = 0, std::size_t to = C) const {
     apply_to<C>(a, from, to);
@@ -88,19 +88,19 @@ struct reflector {
       Number* const x = a.at[i];
       const Number old = x[begin];
       const Number fresh = rows<Number, N>::inner(u_adjoint.at, x, begin + 1, end) + conj(corner) * old;
-      rows<Number, N>::add_multiple(x, -(conj(tau) * (fresh - old)), u_adjoint.at, begin + 1, end);
+      rows<Number, N>::add_multiple(x, -(conj(tau) * (fresh - old)), u_adjoint.at, begin, end);
       x[begin] = fresh;
     }
   }
 
-  /// A ← H A Hᴴ within the range, for Hermitian A.
+  /// A ← H A Hᴴ within the range, which ends at N, for Hermitian A.
   /// That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
   constexpr void apply_to_both_sides(block<Number, N>& a) const {
     using ops = rows<Number, N>;
     if (end <= begin + 1) return;  // The identity, or a phase that cancels.
-    assume(begin < end && end <= N);
-    row<Number, N> sum = ops::combine(u_adjoint, a, begin, end, begin, end);
-    const Real form = ops::real_inner(u_adjoint, sum, begin, end);
+    assume(begin < end && end == N);
+    row<Number, N> sum = ops::combine_from(begin, u_adjoint, a, begin);
+    const Real form = ops::real_inner(u_adjoint, sum, begin);
     ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum
     for (std::size_t i = begin; i < end; ++i)
       ops::add_two_multiples(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, -conj(tau * sum.at[i]),
@@ -130,8 +130,8 @@ struct reflector {
     beta = length * outward;
     for (std::size_t i = begin + 1; i < end; ++i) x[i] = x[i] / length;
     corner = x[begin] / length;
+    tau = length * reciprocal(length - conj(x[begin]));  // It need not wait for q₀.
     x[begin] = corner - Real(1);
-    tau = -reciprocal(conj(x[begin]));
   }
 
   /// ‖x‖² less the square of the head's real part: what H has to remove.
@@ -163,7 +163,7 @@ constexpr reflector<Number, R> eliminate_column(block<Number, R, C>& a, std::siz
                                                 std::size_t width = C) {
   assume(k < height && height <= R);
   const reflector<Number, R> h(a, k, k, height);
-  h.apply(a, k + 1, width);
+  h.apply(a, k, width);
   a[k][k] = from_real<Number>(h.beta);
   for (std::size_t i = k + 1; i < height; ++i) a.at[i][k] = {};
   return h;

@@ -1,7 +1,7 @@
 // Plane rotations, and the one that diagonalises a Hermitian 2 × 2 matrix.
 #pragma once
 
-#include <permeig/kernel/rows.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 #include <permeig/number/pin.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {

@@ -6,15 +6,22 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// A right-handed frame that begins along v, or along z if v is negligible. Two rotations, unlike one
-/// reflection, leave an axis alone wherever v is small, so a graded matrix keeps its small values.
+template <class Real>
+constexpr triple<Real> unit(triple<Real> v) {
+  pin(v.x, v.y, v.z);
+  const Real length = sqrt(inner(v, v));
+  return {v.x / length, v.y / length, v.z / length};
+}
+
+/// A right-handed frame that begins along v: the radial, polar and azimuthal directions. Unlike a reflection,
+/// they leave an axis alone wherever v is small, so a graded matrix keeps its small values.
 template <class Real>
 constexpr void complete_frame(const triple<Real>& v, triple<Real> (&frame)[3]) {
-  Real across = 0, length = 0;
-  const rotation<Real> azimuth = direction_of(v.x, v.y, across), polar = direction_of(v.z, across, length);
-  frame[0] = {polar.s * azimuth.c, polar.s * azimuth.s, polar.c};
-  frame[1] = {polar.c * azimuth.c, polar.c * azimuth.s, -polar.s};
-  frame[2] = {-azimuth.s, azimuth.c, Real(0)};
+  Real across = 0;
+  const auto [c, s] = direction_of(v.x, v.y, across);
+  const triple<Real> radial = frame[0] = unit(v);
+  frame[1] = {radial.z * c, radial.z * s, -(radial.x * c + radial.y * s)};
+  frame[2] = {-s, c, Real(0)};
 }
 
 /// A real 3 × 3 matrix M, by its columns.

@@ -1,7 +1,7 @@
 // Least squares, by QR with column pivoting.
 #pragma once
 
-#include <permeig/factor/pivoted_qr.hpp>
+#include <permeig/factor/row_qr.hpp>
 #include <permeig/factor/triangular.hpp>
 #include <permeig/matrix/tolerance.hpp>
 #include <permeig/matrix/vec.hpp>
@@ -22,61 +22,95 @@ namespace detail::inline PERMEIG_BUILD {
 /// The lengths by which columns are compared, when the rank is judged.
 enum class column_lengths { equal, as_given };
 
-/// X ← R⁻¹B for R of full rank, with B brought down to about 1. False if plain numbers cannot hold it.
-template <class Number, std::size_t R, std::size_t C, std::size_t K>
-constexpr bool back_substitute_plainly(const block<Number, R, C>& r, const block<Number, R, K>& right,
-                                       block<Number, C, K>& x) {
-  using Real = real_t<Number>;
-  constexpr Real unit = two_to<Real, -range<Real>::summable_at_length>;
-  for (std::size_t i = 0; i < C; ++i)
-    for (std::size_t k = 0; k < K; ++k) {
-      x.at[i][k] = right.at[i][k] * unit;
-      if (is_zero(x.at[i][k]) != is_zero(right.at[i][k])) return false;
+/// Qᴴ A Π = R and Qᴴ B, with each column of A and B in a unit of its own.
+template <class T, std::size_t R, std::size_t C, std::size_t K>
+class pivoted_fit {
+  using Number = number_t<T>;
+  using Real = real_t<T>;
+  /// Nothing squares B, so it sits near the top of the range, where its small entries survive.
+  static constexpr int raised = range<Real>::summable_at_length;
+
+  block<Number, C + K, R> rows_{};  ///< The adjoints of the columns of A, and then of B.
+  exponents<C + K> unit_{};
+  std::size_t source_[C] = {};
+
+ public:
+  std::size_t rank = 0;  ///< The weighted pivots above `tolerance` times the first.
+
+  constexpr pivoted_fit(const matrix<T, R, C>& a, const matrix<T, R, K>& b, Real tolerance,
+                        column_lengths lengths) {
+    int top = range<Real>::of_zero;
+    for (std::size_t j = 0; j < C + K; ++j) {
+      const auto column = [&](std::size_t i) {
+        return conj(load(j < C ? a.data()[i * C + j] : b.data()[i * K + j - C]));
+      };
+      unit_[j] = equilibrate<R>(column, rows_.at[j], j < C ? 0 : raised);
+      top = j < C ? larger(top, unit_[j]) : top;
     }
-  return whole_rows<Number, C>::template all_moderate<C>(r.at) &&
-         whole_rows<Number, K>::template all_moderate<C>(x.at) &&
-         substitute<triangle::upper, pivots::given>([&r](auto i, auto j) { return r.at[i][j]; }, x);
-}
+    Real weight[C], threshold = 0;
+    for (std::size_t j = 0; j < C; ++j) {
+      source_[j] = j;
+      weight[j] = lengths == column_lengths::equal
+                      ? 1 / sqrt(max(rows<Number, R>::real_inner(rows_.at[j], rows_.at[j]), Real(1)))
+                      : raise_two<Real>(range<Real>::root + larger(unit_[j] - top, range<Real>::lowest));
+    }
+    for (row_qr_step<Number, C, R> step; rank < C; ++rank) {
+      step.template take<pivoting::complete>(rows_, rank, C + K, weight);
+      exchange(source_[rank], source_[step.longest]);
+      const Real pivot = abs(real(rows_.at[rank][rank])) * weight[rank];
+      if (rank == 0) threshold = min(tolerance, Real(1)) * pivot;
+      if (pivot <= threshold) break;
+    }
+  }
+
+  /// The unknowns beyond the rank are zero.
+  constexpr status solve(matrix<T, C, K>& out) const {
+    using window = range<Real>;
+    out = {};
+    bool plain = rank == C;
+    for (std::size_t j = 0; j < C; ++j)
+      for (std::size_t i = 0; i <= j; ++i)
+        plain = plain && is_within<window::least_divisor, window::entry>(rows_.at[j][i]);
+    for (std::size_t k = 0; k < K; ++k) {
+      bool fits = true;
+      if (!plain || !solve_column<Number>(k, out, fits)) solve_column<unbounded<Number>>(k, out, fits);
+      if (!fits) return status::overflow;
+    }
+    return status::ok;
+  }
+
+ private:
+  /// False if plain numbers give up. For them, B comes down to about 1.
+  template <class Value>
+  constexpr bool solve_column(std::size_t k, matrix<T, C, K>& out, bool& fit) const {
+    block<Value, C, 1> x{};
+    for (std::size_t i = 0; i < rank; ++i) x.at[i][0] = Value(conj(rows_.at[C + k][i]));
+    constexpr int lowered = std::same_as<Value, Number> ? raised : 0;
+    if constexpr (lowered != 0)
+      for (auto& each : x.at) {
+        if (!is_within<0, range<Real>::highest>(each[0])) return false;
+        each[0] = each[0] * two_to<Real, -lowered>;
+      }
+    if (!substitute<triangle::upper, pivots::given>(
+            [this](auto i, auto j) { return Value(conj(rows_.at[j][i])); }, x))
+      return false;
+    for (std::size_t i = 0; i < rank; ++i) {
+      unbounded<Number> value(x.at[i][0]);
+      value.exponent += lowered + unit_[C + k] - unit_[source_[i]];
+      fit = fit && store_if_finite(value, out(source_[i], k));
+    }
+    return true;
+  }
+};
 
 template <class T, std::size_t R, std::size_t C, std::size_t K>
 constexpr status fit_columns(const matrix<T, R, C>& a, const matrix<T, R, K>& b, real_t<T> tolerance,
                              column_lengths lengths, matrix<T, C, K>& out, std::size_t& rank) {
-  using Real = real_t<T>;
-  using Value = unbounded<number_t<T>>;
   if (!all_finite(a.entries) || !all_finite(b.entries)) return status::not_finite;
   if (const status verdict = check_tolerance(tolerance); verdict != status::ok) return verdict;
-
-  pivoted_qr<number_t<T>, R, C> factors;
-  block<number_t<T>, R, K> right{};
-  const exponents<C> column = equilibrate_columns(a, factors.r);
-  // Nothing squares B, so it sits near the top of the range, where its small entries survive.
-  const exponents<K> size = equilibrate_columns<range<Real>::summable_at_length>(b, right);
-  for (std::size_t j = 0; j < C; ++j)
-    factors.weight[j] = lengths == column_lengths::equal ? unbounded(1 / max(factors.length(j), Real(1)))
-                                                         : unbounded<Real>::scaled(1, column[j]);
-  rank = factors.factor(right, tolerance);
-
-  if (block<number_t<T>, C, K> x{}; rank == C && back_substitute_plainly(factors.r, right, x)) {
-    std::size_t place[C] = {};
-    for (std::size_t i = 0; i < C; ++i) place[factors.source[i]] = i;
-    return restore(
-        out, [&](std::size_t j, std::size_t k) { return x.at[place[j]][k] + number_t<T>{}; },
-        [&](std::size_t j, std::size_t k) { return size[k] + range<Real>::summable_at_length - column[j]; });
-  }
-
-  out = {};
-  Value r[C][C] = {};
-  for (std::size_t i = 0; i < rank; ++i)
-    for (std::size_t j = i; j < rank; ++j)
-      r[i][j] = Value::scaled(factors.r[i][j], column[factors.source[j]]);
-  for (std::size_t k = 0; k < K; ++k) {
-    block<Value, C, 1> x;  // The unknowns beyond the rank are zero, and so meet no pivot.
-    for (std::size_t i = 0; i < rank; ++i) x.at[i][0] = Value::scaled(right[i][k], size[k]);
-    substitute<triangle::upper, pivots::given>([&r](auto i, auto j) -> const Value& { return r[i][j]; }, x);
-    for (std::size_t i = 0; i < rank; ++i)
-      if (!store_if_finite(x.at[i][0], out(factors.source[i], k))) return status::overflow;
-  }
-  return status::ok;
+  const pivoted_fit<T, R, C, K> factors(a, b, tolerance, lengths);
+  rank = factors.rank;
+  return factors.solve(out);
 }
 
 template <class T, std::size_t R, std::size_t C, std::size_t K>

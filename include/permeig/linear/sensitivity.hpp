@@ -28,11 +28,11 @@ constexpr bool is_singular(const unbounded_lu<Number, N>& f) {
 
   Magnitude s;
   for (std::size_t i = 0; i < N; ++i) {
-    unbounded<Number> column[N] = {};
-    column[f.row_source[i]] = unbounded(from_real<Number>(1));
+    block<unbounded<Number>, N, 1> column{};
+    column.at[f.row_source[i]][0] = unbounded(from_real<Number>(1));
     f.solve(column);
     Magnitude x[N] = {};
-    for (std::size_t j = 0; j < N; ++j) x[j] = largest_part(column[f.column_source[j]]);
+    for (std::size_t j = 0; j < N; ++j) x[j] = largest_part(column.at[f.column_source[j]][0]);
     for (std::size_t k = 0; k <= i; ++k) {
       if (is_zero(size[i][k])) continue;
       Magnitude sum = x[k];
@@ -44,55 +44,66 @@ constexpr bool is_singular(const unbounded_lu<Number, N>& f) {
   return !(s < limit);
 }
 
-/// s, from the inverse.
+/// s, from the inverse, or at least `clearly_regular`.
 template <class Number, std::size_t N>
 PERMEIG_INLINE constexpr real_t<Number> sensitivity_of(const lu<Number, N>& f,
                                                        const block<Number, N>& inverse) {
   using Real = real_t<Number>;
-  block<Real, N> u;
+  constexpr bool unroll = unrolled<Number, N> && register_bytes > 0;
+  const block<Real, N> l = rows<Number, N>::magnitudes(f.l), u = rows<Number, N>::magnitudes(f.u);
+  block<Real, N> product;  // Without U's diagonal. In ISO C++, GCC cannot be told that i < N.
+  for_range<unroll>(0, N, [&](std::size_t i) PERMEIG_INLINE {
+    rows<Real, N>::copy(product.at[i], rows<Real, N>::combine(l.at[i], u, 0, i < N ? i + 1 : N));
+  });
+  if (!rows<Real, N>::template all_within<range<Real>::of_zero, range<Real>::entry, N>(product.at))
+    return clearly_regular<Real>;
   Real s = 0;
-  every_step<Number, N>([&](std::size_t i) PERMEIG_INLINE {
-    row<Real, N> l;
-    whole_rows<Number, N>::magnitudes(u.at[i], f.u.at[i]);
-    whole_rows<Number, N>::magnitudes(l.at, f.l.at[i]);
-    // Without U's diagonal. In ISO C++, GCC cannot be told that i < N.
-    const row<Real, N> product = rows<Real, N>::combine(l.at, u, 0, i < N ? i + 1 : N);
+  every_step<Number, N, unroll>([&](std::size_t i) PERMEIG_INLINE {
     Real sum = 0;
-    PERMEIG_UNROLL_WITH_VECTORS
+    PERMEIG_UNROLL(16)
     for (std::size_t j = 0; j < N; ++j)
-      sum += largest_part(inverse.at[j][f.source[i]]) * (j <= i ? product.at[j] + l.at[j] : product.at[j]);
-    s += sum;
-    return true;
+      sum += largest_part(inverse.at[j][f.source[i]]) *
+             (j <= i ? product.at[i][j] + l.at[i][j] : product.at[i][j]);
+    return (s += sum) < clearly_regular<Real>;
   });
   return s;
 }
 
-/// Whether s < `limit` can be shown in O(N²). Substituting with magnitudes, and adding where one would
-/// subtract, bounds the row sums of |U⁻¹| |L⁻¹| |L| |U|, and so its diagonal.
+/// Whether s < `limit` can be shown in O(N²). For M = |U⁻¹| |L⁻¹| |L| |U| and any positive v, mᵢᵢ is at most
+/// (M v)ᵢ / vᵢ. Substituting with magnitudes, and adding where one would subtract, bounds M v. The best v
+/// would be the units of the unknowns.
 template <class Number, std::size_t N>
-PERMEIG_INLINE constexpr bool evidently_below(const lu<Number, N>& f, real_t<Number> limit) {
+PERMEIG_FLATTEN PERMEIG_INLINE constexpr bool evidently_below(const lu<Number, N>& f, real_t<Number> limit) {
   using Real = real_t<Number>;
-  Real bound[N], carried[N];
+  constexpr bool unroll = unrolled<Number, N>;
+  Real v[N], bound[N], carried[N];
+  for_range<unroll>(0, N, [&](std::size_t i) { v[i] = f.graded ? 1 / sqrt(largest_part(f.l.at[i][i])) : 1; });
   Real total = 0;
   const auto forward = [&](std::size_t i) PERMEIG_INLINE {
-    Real own = 1, above = 0;
-    PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t j = i + 1; j < N; ++j) own += largest_part(f.u.at[i][j]);
-    PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t j = 0; j < i; ++j) above += largest_part(f.l.at[i][j]) * carried[j];
-    const Real pivot = largest_part(f.l.at[i][i]);
-    if (own * pivot + above >= limit * pivot) return false;
+    Real own = v[i], above = 0;
+    for_range<unroll>(i + 1, N, [&](std::size_t j) { own += largest_part(f.u.at[i][j]) * v[j]; });
+    for_range<unroll>(0, i, [&](std::size_t j) { above += largest_part(f.l.at[i][j]) * carried[j]; });
+    const Real pivot = largest_part(f.l.at[i][i]), room = limit * v[i] - own;
+    if (room <= 0 || above >= room * pivot) return false;
     bound[i] = own + above / pivot;
     carried[i] = own + bound[i];
     return true;
   };
   const auto backward = [&](std::size_t step) PERMEIG_INLINE {
     const std::size_t i = N - 1 - step;
-    PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t j = N - 1; j > i; --j) bound[i] += largest_part(f.u.at[i][j]) * bound[j];
-    return (total += bound[i]) < limit;
+    for_range<unroll>(
+        0, step, [&](std::size_t j) { bound[i] += largest_part(f.u.at[i][N - 1 - j]) * bound[N - 1 - j]; });
+    if (bound[i] >= (limit - total) * v[i]) return false;
+    total += bound[i] / v[i];
+    return true;
   };
   return every_step<Number, N>(forward) && every_step<Number, N>(backward);
+}
+
+/// That bound adds up whole rows, so it is about N times too large.
+template <class Number, std::size_t N>
+PERMEIG_INLINE constexpr bool is_evidently_regular(const lu<Number, N>& f) {
+  return evidently_below(f, (N < 12 ? N : 12) * clearly_regular<real_t<Number>>);
 }
 
 /// Sets `inverse` to A⁻¹. False if plain numbers cannot hold it.

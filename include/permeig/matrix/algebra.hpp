@@ -9,7 +9,7 @@ namespace detail::inline PERMEIG_BUILD {
 
 /// Applies f to corresponding entries, as kernel numbers.
 template <class Function, class T, std::size_t R, std::size_t C, class... More>
-constexpr matrix<T, R, C> entrywise(Function f, const matrix<T, R, C>& a, const More&... more) {
+constexpr matrix<T, R, C> map_entries(Function f, const matrix<T, R, C>& a, const More&... more) {
   matrix<T, R, C> result(unfilled{});
   for (std::size_t k = 0; k < R * C; ++k)
     result.data()[k] = store<T>(f(load(a.data()[k]), load(more.data()[k])...));
@@ -32,10 +32,8 @@ constexpr number_t<T> hermitian_entry(const matrix<T, N, C>& a, std::size_t i, s
 template <class T, std::size_t N>
 constexpr bool is_exactly_hermitian(const matrix<T, N>& a) {
   for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j <= i; ++j) {
-      const number_t<T> upper = load(a(j, i)), lower = load(a(i, j));
-      if (real(upper) != real(lower) || imag(upper) != -imag(lower)) return false;
-    }
+    for (std::size_t j = 0; j <= i; ++j)
+      if (!is_exactly(load(a(j, i)), conj(load(a(i, j))))) return false;
   return true;
 }
 
@@ -52,23 +50,23 @@ inline namespace PERMEIG_BUILD {
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
-  return detail::entrywise([](auto x, auto y) { return x + y; }, a, b);
+  return detail::map_entries([](auto x, auto y) { return x + y; }, a, b);
 }
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
-  return detail::entrywise([](auto x, auto y) { return x - y; }, a, b);
+  return detail::map_entries([](auto x, auto y) { return x - y; }, a, b);
 }
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a) {
-  return detail::entrywise([](auto x) { return -x; }, a);
+  return detail::map_entries([](auto x) { return -x; }, a);
 }
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, C>& a,
                                                   const std::type_identity_t<T>& factor) {
-  return detail::entrywise([&](auto x) { return x * detail::load(factor); }, a);
+  return detail::map_entries([&](auto x) { return x * detail::load(factor); }, a);
 }
 
 template <scalar T, std::size_t R, std::size_t C>
@@ -80,7 +78,7 @@ template <scalar T, std::size_t R, std::size_t C>
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator/(const matrix<T, R, C>& a,
                                                   const std::type_identity_t<T>& divisor) {
-  return detail::entrywise([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
+  return detail::map_entries([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
 }
 
 template <scalar T, std::size_t R, std::size_t K, std::size_t C>

@@ -19,6 +19,9 @@ constexpr matrix<T, N, 1> as_matrix(const std::array<T, N>& x) {
 template <class X>
 using matrix_t = std::remove_cvref_t<decltype(as_matrix(std::declval<const X&>()))>;
 
+template <class X>
+concept matrix_or_vector = requires { typename matrix_t<X>; };
+
 /// A matrix or a vector of T.
 template <class X, class T>
 concept part_of = std::same_as<typename matrix_t<X>::value_type, T>;
@@ -76,6 +79,19 @@ template <scalar T, std::size_t N, std::size_t R>
 constexpr void set_submatrix(std::array<T, N>& x, std::size_t i, const std::array<T, R>& part) {
   detail::check_block<R, N>(i);
   for (std::size_t p = 0; p < R; ++p) x[i + p] = part[p];
+}
+
+/// Adds to the block whose first entry is a(i, j).
+template <scalar T, std::size_t Rows, std::size_t Columns, detail::part_of<T> Block>
+constexpr void add_to_submatrix(matrix<T, Rows, Columns>& a, std::size_t i, std::size_t j, const Block& b) {
+  using shape = detail::matrix_t<Block>;
+  permeig::set_submatrix(a, i, j, submatrix<shape::rows, shape::columns>(a, i, j) + detail::as_matrix(b));
+}
+
+/// Adds to the entries from x[i] on.
+template <scalar T, std::size_t N, std::size_t R>
+constexpr void add_to_submatrix(std::array<T, N>& x, std::size_t i, const std::array<T, R>& part) {
+  permeig::set_submatrix(x, i, submatrix<R>(x, i) + part);
 }
 
 /// [A B …]

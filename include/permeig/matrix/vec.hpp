@@ -163,6 +163,16 @@ template <scalar T, std::size_t N = 3, std::size_t M = 3>
   return {area(1, 2), area(2, 0), area(0, 1)};
 }
 
+/// The matrix that takes y to x × y.
+template <scalar T, std::size_t N = 3>
+[[nodiscard]] constexpr matrix<T, 3> cross_matrix(const std::array<T, N>& x) {
+  static_assert(N == 3, "permeig: a cross product needs vectors of three entries.");
+  const auto minus = [&x](std::size_t i) {
+    return detail::store<T>(detail::number_t<T>{} - detail::load(x[i]));
+  };
+  return {{T{}, minus(2), x[1]}, {x[2], T{}, minus(0)}, {minus(1), x[0], T{}}};
+}
+
 /// x / ‖x‖₂, however large or small x is. A vector that is zero or not finite has no direction, and gives
 /// NaNs.
 template <scalar T, std::size_t N>

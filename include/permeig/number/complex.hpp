@@ -102,6 +102,8 @@ template <class Real> constexpr Real largest_part(const complex<Real>& x) { retu
 template <class Real> constexpr bool is_zero(const Real& x) { return x == 0; }
 template <class Real> constexpr bool is_zero(const complex<Real>& x) { return x.re == 0 && x.im == 0; }
 
+template <class Number> constexpr bool is_exactly(const Number& x, const Number& y) { return real(x) == real(y) && imag(x) == imag(y); }
+
 template <class Real> constexpr bool is_finite(const complex<Real>& x) { return is_finite(x.re) && is_finite(x.im); }
 // clang-format on
 

@@ -16,7 +16,7 @@ struct guarded {
   constexpr guarded() = default;
   constexpr guarded(const Real& x) : value(x) {
     if constexpr (real_scalar<Real>) {
-      if (!std::is_constant_evaluated()) value = through_memory(x);
+      if (!PERMEIG_AT_COMPILE_TIME) value = through_memory(x);
     } else {
       value.significand = guarded<typename Real::Real>(x.significand).value;
     }

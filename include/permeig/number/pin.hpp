@@ -21,7 +21,7 @@ PERMEIG_INLINE constexpr void pin([[maybe_unused]] Number& x, [[maybe_unused]] R
   if constexpr (fast_math<Number> && real_scalar<real_t<Number>>) {
     if constexpr (is_complex<Number>) {
       pin(x.re, x.im);
-    } else if (!std::is_constant_evaluated()) {
+    } else if (!PERMEIG_AT_COMPILE_TIME) {
       x = through_memory(x);
     }
     if constexpr (sizeof...(rest) > 0) pin(rest...);

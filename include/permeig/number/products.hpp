@@ -6,18 +6,35 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Σ x[j] · y[j] over j < N. Real terms go to four sums in turn, which one register holds, so that no
-/// addition waits for the last.
-template <std::size_t N, class T>
+template <ieee Real, class Pack>
+Pack pack_magnitude(Pack x) {
+  using mask = pack<typename encoding<Real>::bits, sizeof(Pack) / sizeof(Real)>;
+  return bit_cast<Pack>(bit_cast<mask>(x) & encoding<Real>::magnitude_mask);
+}
+
+enum class terms { plain, conjugated, magnitudes };
+
+/// x · y, or x · conj(y), or the product of their largest parts.
+template <terms Kind, class T>
+constexpr number_t<T> term(const T& x, const T& y) {
+  if constexpr (Kind == terms::magnitudes)
+    return from_real<number_t<T>>(largest_part(load(x)) * largest_part(load(y)));
+  return load(x) * (Kind == terms::conjugated ? conj(load(y)) : load(y));
+}
+
+/// The sum of N such terms. Real ones go to four sums in turn, which one register holds, so that no addition
+/// waits for the last.
+template <std::size_t N, terms Kind = terms::plain, class T>
 PERMEIG_INLINE constexpr number_t<T> row_product(const T* x, const T* y) {
   constexpr std::size_t fours = is_complex<T> ? 0 : N / 4 * 4;
   number_t<T> sum{};
   if constexpr (fours > 0) {
-    if (std::is_constant_evaluated() || !(has_pack_arithmetic && ieee<T>)) {
+    if (PERMEIG_AT_COMPILE_TIME || !(has_pack_arithmetic && ieee<T>)) {
       T part[4] = {};
-      for (std::size_t j = 0; j < fours; j += 4) {
-        PERMEIG_UNROLL(4)
-        for (std::size_t k = 0; k < 4; ++k) part[k] += x[j + k] * y[j + k];
+      PERMEIG_UNROLL(16)
+      for (std::size_t j = 0; j < fours; ++j) {
+        const T product = Kind == terms::magnitudes ? abs(x[j]) * abs(y[j]) : x[j] * y[j];
+        part[j % 4] = j < 4 ? product : part[j % 4] + product;
       }
       sum = (part[0] + part[2]) + (part[1] + part[3]);
     } else if constexpr (has_pack_arithmetic && ieee<T>) {
@@ -26,13 +43,15 @@ PERMEIG_INLINE constexpr number_t<T> row_product(const T* x, const T* y) {
       for (std::size_t j = 0; j < fours; j += 4) {
         copy_bytes(&p, x + j, sizeof p);
         copy_bytes(&q, y + j, sizeof q);
-        part = part + p * q;
+        const pack<T, 4> product = Kind == terms::magnitudes ? pack_magnitude<T>(p * q) : p * q;
+        part = j == 0 ? product : part + product;
       }
       const pack<T, 2> halves = pack<T, 2>{part[0], part[1]} + pack<T, 2>{part[2], part[3]};
       sum = halves[0] + halves[1];
     }
   }
-  for (std::size_t j = fours; j < N; ++j) sum = sum + load(x[j]) * load(y[j]);
+  PERMEIG_UNROLL(4)
+  for (std::size_t j = fours; j < N; ++j) sum = sum + term<Kind>(x[j], y[j]);
   return sum;
 }
 
@@ -47,25 +66,61 @@ PERMEIG_INLINE void multiply_in_packs(const Real* a, const Real* b, Real* PERMEI
       PERMEIG_UNROLL(16)
       for (std::size_t k = 0; k < K; ++k) {
         copy_bytes(&part, b + k * C + j, sizeof part);
-        sum = sum + a[i * K + k] * part;
+        sum = k == 0 ? a[i * K] * part : sum + a[i * K + k] * part;
       }
       copy_bytes(out + i * C + j, &sum, sizeof sum);
     }
   if constexpr (end < C) multiply_in_packs<R, K, C, end, Width / 2>(a, b, out);
 }
 
+/// The same for a tile of Rows × Columns entries, whose sums stay in registers. So each number that is loaded
+/// serves several products.
+template <std::size_t Rows, std::size_t Columns, std::size_t K, std::size_t C, class T>
+PERMEIG_INLINE constexpr void multiply_tile(const T* a, const T* b, T* PERMEIG_RESTRICT out) {
+  number_t<T> sum[Rows][Columns];
+  const auto add_terms = [&](std::size_t k, bool first) PERMEIG_INLINE {
+    PERMEIG_UNROLL(4)
+    for (std::size_t i = 0; i < Rows; ++i) {
+      const number_t<T> factor = load(a[i * K + k]);
+      PERMEIG_UNROLL(8)
+      for (std::size_t j = 0; j < Columns; ++j)
+        sum[i][j] = first ? factor * load(b[j]) : sum[i][j] + factor * load(b[k * C + j]);
+    }
+  };
+  add_terms(0, true);
+  if constexpr (K <= 3) {
+    PERMEIG_UNROLL(2)
+    for (std::size_t k = 1; k < K; ++k) add_terms(k, false);
+  } else {
+    for (std::size_t k = 1; k < K; ++k) add_terms(k, false);
+  }
+  PERMEIG_UNROLL(4)
+  for (std::size_t i = 0; i < Rows; ++i) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < Columns; ++j) out[i * C + j] = store<T>(sum[i][j]);
+  }
+}
+
+/// The least side that covers `count` with as few tiles as a side of `most` does.
+constexpr std::size_t tile_side(std::size_t count, std::size_t most) {
+  return (count - 1) / ((count - 1) / most + 1) + 1;
+}
+
 /// out ← A B, for R × K and K × C arrays.
 template <std::size_t R, std::size_t K, std::size_t C, class T>
-PERMEIG_INLINE constexpr void multiply(const T* a, const T* b, T* PERMEIG_RESTRICT out) {
+PERMEIG_FLATTEN PERMEIG_INLINE constexpr void multiply(const T* a, const T* b, T* PERMEIG_RESTRICT out) {
   if constexpr (has_pack_arithmetic && ieee<T> && C > 3)
-    if (!std::is_constant_evaluated())
-      return multiply_in_packs<R, K, C, 0, register_bytes / sizeof(T)>(a, b, out);
-  for (std::size_t i = 0; i < R; ++i)
-    for (std::size_t j = 0; j < C; ++j) {
-      number_t<T> sum{};
-      PERMEIG_UNROLL(8)
-      for (std::size_t k = 0; k < K; ++k) sum = sum + load(a[i * K + k]) * load(b[k * C + j]);
-      out[i * C + j] = store<T>(sum);
+    if (!PERMEIG_AT_COMPILE_TIME) return multiply_in_packs<R, K, C, 0, register_bytes / sizeof(T)>(a, b, out);
+  constexpr std::size_t columns = tile_side(C, is_complex<T> ? 2 : (C > 12 ? 6 : 8)),
+                        height = tile_side(R, columns > 6   ? 2
+                                              : columns > 4 ? 3
+                                                            : 4);
+  for (std::size_t p = 0; p < R; p += height)
+    for (std::size_t q = 0; q < C; q += columns) {
+      // The last tiles overlap those before them, which costs less flash than more shapes.
+      const std::size_t i = R % height == 0 || p < R - height ? p : R - height,
+                        j = C % columns == 0 || q < C - columns ? q : C - columns;
+      multiply_tile<height, columns, K, C>(a + i * K, b + j, out + i * C + j);
     }
 }
 

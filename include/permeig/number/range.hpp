@@ -28,6 +28,21 @@ struct range {
   /// Within ± this, a sum of products, divided by another, is zero or normal. (31)
   static constexpr int moderate = highest / 4;
 
+  // Substitution in plain numbers multiplies entries by unknowns. Each is zero or within its window. These
+  // hold the variances, roots and ratios of `float` deviations from 1e-9 to 1e6.
+
+  /// Entries stay below this. (50)
+  static constexpr int entry = highest * 2 / 5;
+  /// Unknowns stay below this, so that 128 complex products can be added. (68)
+  static constexpr int unknown = highest - 9 - entry;
+  /// Neither is less than this, so that a product of two is not lost altogether. (−74)
+  static constexpr int least_term = (lowest - digits + 2) / 2;
+  /// Times such an unknown, a divisor of this size outweighs all that 128 products lose to underflow. (−44)
+  static constexpr int least_divisor = lowest + 8 - least_term;
+  /// Between these, a variance can be divided by ε, and gives its Cholesky factor such entries and divisors.
+  /// (96, −66)
+  static constexpr int variance = 2 * entry - 4, least_variance = 2 * least_divisor + digits - 2;
+
   /// A product of three such numbers is normal. (−42)
   static constexpr int least_factor = lowest / 3;
   /// The square of this is `negligible`. (−50)
@@ -44,6 +59,7 @@ struct range {
   static constexpr int of_zero = 4 * lowest;
 
   static_assert(2 * (column_squarable + 2) + 8 <= highest && 2 * (squarable + 11) <= highest);
+  static_assert(variance <= divisible - 5 && least_variance - digits > lowest);
   static_assert(4 * moderate <= highest && -4 * moderate >= lowest);
   static_assert(2 * faint >= negligible && negligible - (digits - 1) >= lowest,
                 "ε times a kept entry is normal");
@@ -53,5 +69,9 @@ struct range {
   static_assert(2 * (lowest / 2 + digits - tiny) <= highest, "and so can the largest number that is");
   static_assert(-negligible + 12 <= highest, "an eigenvector's entry can grow by 2¹⁰ over a negligible gap");
 };
+
+/// An iteration drops an entry, or the square that it keeps of one, at or below this.
+template <class Real>
+inline constexpr lane_t<Real> drop_below = two_to<Real, range<Real>::negligible>;
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

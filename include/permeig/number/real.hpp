@@ -59,17 +59,17 @@ template <class Real, int Exponent> inline constexpr lane_t<Real> two_to = raise
 /// a < b ? x : y
 template <real_scalar Real>
 constexpr Real if_less(Real a, Real b, Real x, Real y) {
-  return std::is_constant_evaluated() ? (a < b ? x : y) : hardware::if_less(a, b, x, y);
+  return PERMEIG_AT_COMPILE_TIME ? (a < b ? x : y) : hardware::if_less(a, b, x, y);
 }
 
 template <real_scalar Real>
 constexpr Real max(Real a, Real b) {
-  return std::is_constant_evaluated() ? (b < a ? a : b) : hardware::max(a, b);
+  return PERMEIG_AT_COMPILE_TIME ? (b < a ? a : b) : hardware::max(a, b);
 }
 
 template <real_scalar Real>
 constexpr Real min(Real a, Real b) {
-  return std::is_constant_evaluated() ? (a < b ? a : b) : hardware::min(a, b);
+  return PERMEIG_AT_COMPILE_TIME ? (a < b ? a : b) : hardware::min(a, b);
 }
 
 /// Whether x < low or x > high, for positive numbers. On their bits it is one comparison.
@@ -77,7 +77,7 @@ template <real_scalar Real>
 constexpr bool outside(Real x, Real low, Real high) {
   if constexpr (ieee<Real>) {
     using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
-    if (!std::is_constant_evaluated())
+    if (!PERMEIG_AT_COMPILE_TIME)
       return bit_cast<bits>(x) - bit_cast<bits>(low) > bit_cast<bits>(high) - bit_cast<bits>(low);
   }
   return x < low || x > high;

@@ -38,27 +38,6 @@ constexpr real_t<T> largest_part(const T* x, std::size_t count) {
   }
 }
 
-/// The i in [begin, end) with the largest size(i) ≥ 0, but for its last seven bits, which hold i instead.
-/// Then no branch waits on a comparison that is a matter of chance.
-template <class Size>
-PERMEIG_INLINE constexpr std::size_t place_of_largest(std::size_t begin, std::size_t end, Size size) {
-  using Real = decltype(size(begin));
-  if constexpr (ieee<Real>) {
-    using bits = typename encoding<Real>::bits;
-    bits best = 0;
-    PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t i = begin; i < end; ++i) {
-      const bits key = (magnitude_bits(size(i)) | 127) - static_cast<bits>(i);
-      best = key > best ? key : best;
-    }
-    return static_cast<std::size_t>(~best & 127);
-  } else {
-    std::size_t best = begin;
-    for (std::size_t i = begin + 1; i < end; ++i) best = size(best) < size(i) ? i : best;
-    return best;
-  }
-}
-
 template <class T, std::size_t N>
 constexpr bool all_finite(const std::array<T, N>& x) {
   return is_finite(largest_part(x.data(), N));

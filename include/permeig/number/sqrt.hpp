@@ -56,7 +56,7 @@ inline namespace PERMEIG_BUILD {
 /// for `float` and `double`, or one within an ulp for `long double`. Negative x gives NaN.
 template <real_scalar Real>
 [[nodiscard]] constexpr Real sqrt(Real x) {
-  return std::is_constant_evaluated() ? detail::software_sqrt(x) : detail::hardware::sqrt(x);
+  return PERMEIG_AT_COMPILE_TIME ? detail::software_sqrt(x) : detail::hardware::sqrt(x);
 }
 
 }  // namespace PERMEIG_BUILD
@@ -67,9 +67,9 @@ namespace detail::inline PERMEIG_BUILD {
 template <real_scalar Real>
 constexpr hardware::roots<Real> square_roots(Real x, Real y) {
   if constexpr (ieee<Real>)
-    if (std::is_constant_evaluated() && x >= smallest_normal<Real> && y >= smallest_normal<Real>)
+    if (PERMEIG_AT_COMPILE_TIME && x >= smallest_normal<Real> && y >= smallest_normal<Real>)
       return {rounded_sqrt(x), rounded_sqrt(y)};
-  if (std::is_constant_evaluated()) return {software_sqrt(x), software_sqrt(y)};
+  if (PERMEIG_AT_COMPILE_TIME) return {software_sqrt(x), software_sqrt(y)};
   return hardware::square_roots(x, y);
 }
 

@@ -1,32 +1,12 @@
 // Numbers that neither overflow nor underflow, for work that no scaling can keep in range.
 //
-// With plain numbers an algorithm gives up at the first value that is not `moderate`, and its caller starts
+// With plain numbers an algorithm gives up at the first value that leaves its window, and its caller starts
 // again with unbounded ones, which round in the same way.
 #pragma once
 
-#include <permeig/number/complex.hpp>
+#include <permeig/number/window.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
-
-/// Whether |x| is within 2^±`range::moderate`. Zero is moderate too. NaN is not, and no arithmetic touches
-/// it.
-template <real_scalar Real>
-constexpr bool moderate(Real x) {
-  constexpr Real low = two_to<Real, -range<Real>::moderate>, high = two_to<Real, range<Real>::moderate>;
-  if constexpr (ieee<Real>) {
-    using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
-    constexpr bits first = bit_cast<bits>(low) << 1U, count = (bit_cast<bits>(high) << 1U) - first;
-    const bits size = bit_cast<bits>(x) << 1U;
-    return size - first < count || size == 0;
-  } else {
-    return is_finite(x) && (x == 0 || (abs(x) < high && abs(x) >= low));
-  }
-}
-
-template <class Real>
-constexpr bool moderate(const complex<Real>& x) {
-  return is_finite(x) && moderate(largest_part(x));
-}
 
 /// x / y, for moderate y ≠ 0.
 template <class Number, class Divisor>
@@ -108,11 +88,6 @@ struct unbounded {
     return unbounded(high.significand + low.significand * two_to<Real, -stride>, high.exponent);
   }
 };
-
-template <class Number>
-constexpr bool moderate(const unbounded<Number>& /*x*/) {
-  return true;
-}
 
 template <class Number>
 constexpr bool is_zero(const unbounded<Number>& x) {

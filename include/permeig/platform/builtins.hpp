@@ -50,11 +50,7 @@ constexpr bool is_finite_wide(Real x) {
   return __builtin_isfinite(x);
 }
 
-/// States an invariant that the optimiser cannot see, so that it does not warn about impossible indices.
-constexpr void assume(bool invariant) {
-  if (!invariant) __builtin_unreachable();
-}
-
+PERMEIG_ANYWHERE inline void unreachable() { __builtin_unreachable(); }
 PERMEIG_ANYWHERE inline void trap() { __builtin_trap(); }
 
 #else
@@ -88,7 +84,7 @@ constexpr bool is_finite_wide(long double x) {
   return !is_nan_wide(x) && abs(x) <= largest;
 }
 
-constexpr void assume(bool /*invariant*/) {}
+PERMEIG_ANYWHERE inline void unreachable() {}
 
 PERMEIG_ANYWHERE inline void trap() {
 #if defined(__CUDA_ARCH__)
@@ -99,6 +95,18 @@ PERMEIG_ANYWHERE inline void trap() {
 }
 
 #endif
+
+/// Whether the kernels check their preconditions: without NDEBUG, and either unoptimised or sanitised.
+#if !defined(NDEBUG) && (!defined(__OPTIMIZE__) || defined(PERMEIG_SANITISED))
+inline constexpr bool debug_build = true;
+#else
+inline constexpr bool debug_build = false;
+#endif
+
+/// States an invariant. A debug build stops if it fails. Any other need not warn of impossible indices.
+constexpr void assume(bool invariant) {
+  if (!invariant) debug_build ? trap() : unreachable();
+}
 
 /// Stops a program that was built without NDEBUG. On bare metal, `assert` would link stdio and the heap.
 PERMEIG_ANYWHERE inline void fail_index_assertion() {

@@ -152,7 +152,7 @@ inline double sqrt(double x) { asm("fsqrt.d %0, %0" : "+f"(x)); return x; }
 #elif PERMEIG_GNU && defined(PERMEIG_ARM32)
 
 // clang-format off
-inline float sqrt(float x) { asm("vsqrt.f32 %0, %0" : "+t"(x)); return x; }
+inline float sqrt(float x) { asm("vsqrt.f32 %0, %1" : "=t"(x) : "t"(x)); return x; }
 #if __ARM_FP & 8
 inline double sqrt(double x) { asm("vsqrt.f64 %P0, %P0" : "+w"(x)); return x; }
 inline long double sqrt(long double x) { return static_cast<long double>(sqrt(static_cast<double>(x))); }

@@ -21,12 +21,27 @@
 #define PERMEIG_RESTRICT
 #endif
 
+// Constant evaluation charges for a call even to `std::is_constant_evaluated`.
+#if PERMEIG_GNU
+#define PERMEIG_AT_COMPILE_TIME __builtin_is_constant_evaluated()
+#else
+#define PERMEIG_AT_COMPILE_TIME std::is_constant_evaluated()
+#endif
+
 // Opens a block whose sums must stay as they are written. Clang has flags that reorder them and define no
 // macro.
 #if PERMEIG_GNU && defined(__clang__)
 #define PERMEIG_AS_WRITTEN PERMEIG_PRAGMA(clang fp reassociate(off))
 #else
 #define PERMEIG_AS_WRITTEN
+#endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define PERMEIG_SANITISED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define PERMEIG_SANITISED
+#endif
 #endif
 
 // A function that is not constexpr needs this to be called from a CUDA kernel.
@@ -71,8 +86,8 @@
 #endif
 
 // Size against speed. With -Os nothing is unrolled or inlined against the compiler's judgement. Otherwise
-// short inner loops are unrolled. Whole kernels are too if there are vector registers: a processor without
-// them is taken to be short of flash.
+// short inner loops are unrolled, and so are the smallest kernels. Larger ones are if there are vector
+// registers: a processor without them is taken to be short of flash.
 #if PERMEIG_GNU && !defined(__OPTIMIZE_SIZE__)
 #define PERMEIG_UNROLL(count) PERMEIG_PRAGMA(GCC unroll count)
 #else
@@ -80,11 +95,15 @@
 #endif
 
 #if (defined(PERMEIG_X86) || defined(PERMEIG_ARM64)) && !defined(__OPTIMIZE_SIZE__)
-#define PERMEIG_UNROLLS_KERNELS true
+#define PERMEIG_UNROLLED_ORDER 16
 #define PERMEIG_UNROLL_WITH_VECTORS PERMEIG_UNROLL(16)
 #define PERMEIG_FLATTEN_WITH_VECTORS PERMEIG_FLATTEN
 #else
-#define PERMEIG_UNROLLS_KERNELS false
+#if defined(__OPTIMIZE_SIZE__)
+#define PERMEIG_UNROLLED_ORDER 0
+#else
+#define PERMEIG_UNROLLED_ORDER 6
+#endif
 #define PERMEIG_FLATTEN_WITH_VECTORS
 #define PERMEIG_UNROLL_WITH_VECTORS
 #endif

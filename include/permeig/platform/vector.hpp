@@ -56,6 +56,10 @@ template <class Mask>
 bool any_lane(Mask mask) {
   constexpr std::size_t words = sizeof(Mask) / sizeof(std::uint64_t);
   const auto x = bit_cast<pack<std::uint64_t, words>>(mask);
+#if PERMEIG_GNU && defined(PERMEIG_X86) && defined(__AVX__)
+  if constexpr (words == 4)
+    return __builtin_ia32_ptestz256(bit_cast<pack<long long, 4>>(x), bit_cast<pack<long long, 4>>(x)) == 0;
+#endif
   if constexpr (words == 2) {
     return (x[0] | x[1]) != 0;
   } else {

@@ -2,7 +2,7 @@
 // holds the exact result for all matrices that the operands hold. The caller keeps clear of overflow.
 #pragma once
 
-#include <permeig/kernel/rows.hpp>
+#include <permeig/kernel/rows/rows.hpp>
 #include <permeig/proof/rounding.hpp>
 #include <permeig/units/equilibrate.hpp>
 
@@ -81,17 +81,6 @@ struct ball {
 
   friend constexpr ball operator*(const ball& a, const ball& b) { return ball{}.plus_product(a, b); }
 };
-
-/// The exponent of the largest part of a(i, j) / 2^(unit[i] + unit[j]).
-template <class T, std::size_t N>
-constexpr int top_exponent(const matrix<T, N>& a, const exponents<N>& unit) {
-  int top = 2 * range<real_t<T>>::of_zero;
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j)
-      if (const auto entry = load(a.data()[i * N + j]); !is_zero(entry))
-        top = larger(top, size_exponent(entry) - unit[i] - unit[j]);
-  return top;
-}
 
 /// Holds the Hermitian part of a(i, j) / 2^(unit[i] + unit[j] + size), which must be small.
 template <class T, std::size_t N>

@@ -124,7 +124,7 @@ constexpr enclosure<Real, N> enclose_generalized(const matrix<T, N>& a, const ma
        {admit_to_proof(a, a_radii), admit_to_proof(b, b_radii), hermitian_status(a), hermitian_status(b)})
     if (verdict != status::ok) return failed<enclosure<Real, N>>(verdict);
   exponents<N> unit{};
-  if (!find_definite_units(b, unit)) return failed<enclosure<Real, N>>(status::not_positive_definite);
+  if (!find_deviations(b, unit)) return failed<enclosure<Real, N>>(status::not_positive_definite);
   if (top_exponent(b_radii, unit) > 2) return failed<enclosure<Real, N>>(status::not_certified);
 
   const int size = larger(top_exponent(a, unit), top_exponent(a_radii, unit));

@@ -33,18 +33,6 @@ constexpr bool is_definite(const ball<Number, N>& a) {
          is_dominant(a.plus_product(-factor.adjoint(), factor), weight);
 }
 
-/// The powers of two that bring A's diagonal into [1, 4). False unless its entries are then below 4, as those
-/// of a definite matrix are.
-template <class T, std::size_t N>
-constexpr bool find_definite_units(const matrix<T, N>& a, exponents<N>& unit) {
-  for (std::size_t i = 0; i < N; ++i) {
-    const real_t<T> variance = real(load(a(i, i)));
-    if (variance <= 0) return false;
-    unit[i] = exponent_of(variance) >> 1;
-  }
-  return top_exponent(a, unit) < 2;
-}
-
 /// Bounds (E + Eᴴ)/2 entry by entry, for |E| ≤ radii, in the units of `hermitian_ball`.
 template <class Real, std::size_t N>
 constexpr block<Real, N> hermitian_radii(const matrix<Real, N>& radii, const exponents<N>& unit,
@@ -68,7 +56,7 @@ template <scalar T, std::size_t N, std::size_t C>
   static_assert(detail::square<N, C>());
   detail::exponents<N> unit{};
   if (detail::admit_to_proof(a, spread.radii) != status::ok || detail::hermitian_status(a) != status::ok ||
-      !detail::find_definite_units(a, unit) || detail::top_exponent(spread.radii, unit) > 2)
+      !detail::find_deviations(a, unit) || detail::top_exponent(spread.radii, unit) > 2)
     return false;
   auto all = detail::hermitian_ball(a, unit);
   const auto radii = detail::hermitian_radii(spread.radii, unit);

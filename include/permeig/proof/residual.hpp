@@ -1,7 +1,8 @@
 // Upper bounds on the errors of a computed decomposition, with the rounding of their own sums.
 #pragma once
 
-#include <permeig/kernel/whole_rows.hpp>
+#include <permeig/kernel/rows/rows.hpp>
+#include <permeig/matrix/matrix.hpp>
 #include <permeig/proof/rounding.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
@@ -9,7 +10,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 template <class T, std::size_t R, std::size_t C>
 constexpr block<number_t<T>, R, C> as_block(const matrix<T, R, C>& a) {
   block<number_t<T>, R, C> copy{};
-  read_rows(a, copy);
+  rows<number_t<T>, C>::read(a.data(), copy);
   return copy;
 }
 

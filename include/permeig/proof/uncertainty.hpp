@@ -68,7 +68,7 @@ constexpr status admit_to_proof(const matrix<T, R, C>& a, const matrix<real_t<T>
   if (!all_finite(a.entries) || !all_finite(radii.entries)) return status::not_finite;
   for (const Real radius : radii.entries)
     if (radius < 0) return status::invalid_argument;
-  return std::is_constant_evaluated() || running_strictly<Real>() ? status::ok : status::not_certified;
+  return PERMEIG_AT_COMPILE_TIME || running_strictly<Real>() ? status::ok : status::not_certified;
 }
 
 }  // namespace detail::inline PERMEIG_BUILD

@@ -34,8 +34,7 @@ class bidiagonal_qr {
         if constexpr (WithVectors) g.apply(work.right);
         e_[k] = g.beta * raised;
       }
-      const reflector<Number, N> h(a, k, k, N);
-      h.apply(a, k + 1, N);
+      const reflector<Number, N> h = eliminate_column(a, k);
       if constexpr (WithVectors) h.apply(work.left);
       d_[k] = h.beta * raised;
     }
@@ -54,14 +53,17 @@ class bidiagonal_qr {
       for (; !splits_before(last, abs(d_[last])); ++steps) {
         if (steps == cap) return {steps, status::not_converged};
         std::size_t first = last;
-        Real least = abs(d_[last]), total = least;
+        // `level` is near the least value of the block from `first` on (Demmel and Kahan).
+        Real level = abs(d_[last]), least = level, total = level;
         do {
-          total += abs(e_[first]) + abs(d_[first - 1]);
-          least = min(least, abs(d_[--first]));
-        } while (first > 0 && !splits_before(first, least));
+          const Real beside = abs(e_[first]), own = abs(d_[--first]);
+          level = own * level / (level + beside);
+          least = min(least, level);
+          total += own + beside;
+        } while (first > 0 && !splits_before(first, level));
         if (first + 1 == last) {
           solve_pair(first);
-        } else if (least * (512 * N) <= total) {
+        } else if (least * (128 * N) <= total) {
           sweep_without_shift(first, last);
         } else {
           sweep(first, last, invert_power_of_two(binade(total)));
@@ -85,10 +87,9 @@ class bidiagonal_qr {
     }
   };
 
-  /// The test is beside the `least` of the diagonal from there on, so that a graded matrix keeps its small
-  /// values.
-  [[nodiscard]] constexpr bool splits_before(std::size_t i, Real least) const {
-    return abs(e_[i]) <= epsilon<Real> * least + dropped;
+  /// Dropping e[i] then changes each value by rounding of its own size.
+  [[nodiscard]] constexpr bool splits_before(std::size_t i, Real level) const {
+    return abs(e_[i]) <= epsilon<Real> * level + dropped;
   }
 
   static constexpr void turn(block<Number, N>& vectors, std::size_t i, const rotation<Real>& g) {

@@ -84,7 +84,9 @@ constexpr void solve_directly(singular_workspace<Real, 3, WithVectors>& work) {
   const columns_3x3<Real> m{
       {a[0][0], a[1][0], a[2][0]}, {a[0][1], a[1][1], a[2][1]}, {a[0][2], a[1][2], a[2][2]}};
   triple<Real> u[3], v[3], image[3];
-  complete_frame(find_singular_pair(m, v, image), u);
+  const triple<Real> along = find_singular_pair(m, v, image);
+  const Real first = if_less(inner(along, along), Real(drop_below<Real>), Real(1), along.x);  // For A = 0.
+  complete_frame(triple<Real>{first, along.y, along.z}, u);
   const auto rest = singular_2x2<Real>::scaled(inner(u[1], image[1]), inner(u[1], image[2]),
                                                inner(u[2], image[1]), inner(u[2], image[2]));
   work.values[0] = inner(u[0], image[0]);

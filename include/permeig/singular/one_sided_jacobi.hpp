@@ -61,7 +61,7 @@ class one_sided_jacobi {
     unit_[i] *= scale.outward;
     if (unit_[i] == 0) scale.inward = 0;
     for (std::size_t j = 0; j < N; ++j) x_.at[i][j] = x_.at[i][j] * scale.inward;
-    length2_[i] = ops::real_inner(x_.at[i], x_.at[i], 0, N);
+    length2_[i] = ops::real_inner(x_.at[i], x_.at[i]);
   }
 
   /// The tangent is ρ t, where ρ ≤ 1 is the ratio of the units. Nothing is divided by ρ, so it may underflow,
@@ -78,7 +78,7 @@ class one_sided_jacobi {
       x_.at[q][j] = c * second - into_q * first;
     }
     for (const std::size_t i : {p, q}) {
-      length2_[i] = ops::real_inner(x_.at[i], x_.at[i], 0, N);
+      length2_[i] = ops::real_inner(x_.at[i], x_.at[i]);
       if (outside(length2_[i], two_to<Real, -8>, two_to<Real, 12>)) rescale(i);
     }
     if constexpr (WithVectors)

@@ -22,10 +22,9 @@ constexpr status cholesky_step(matrix<T, N>& b, const permutation<N>& p) {
   const cholesky_result<T, N> factor = cholesky(permute(b, p));
   if (factor.status != status::ok) return factor.status;
   exponents<N> size{};
-  for (std::size_t i = 0; i < N; ++i) size[i] = exponent_of(largest_part(factor.r.data() + i * N, N));
   block<number_t<T>, N> r{};
   for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = i; j < N; ++j) r[i][j] = times_two_to(load(factor.r(i, j)), -size[i]);
+    size[i] = equilibrate<N>([&](std::size_t j) { return load(factor.r(i, j)); }, r.at[i]);
   const auto product = [&r](std::size_t i, std::size_t j) {
     number_t<T> sum{};
     for (std::size_t k = i < j ? j : i; k < N; ++k) sum = sum + r.at[i][k] * conj(r.at[j][k]);

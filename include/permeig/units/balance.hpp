@@ -58,22 +58,20 @@ class balancer {
 
   int weight_[N][N];
   paths<N> paths_;
-  int largest_ = none;
 
  public:
   /// For finite A.
   template <class T>
   constexpr explicit balancer(const matrix<T, N>& a) {
-    const T* next = a.data();
-    for (auto& row : weight_)
-      for (int& each : row) largest_ = larger(largest_, each = larger(none, weight_of(load(*next++))));
+    weigh_entries(a, weight_, none);
   }
 
   constexpr similarity<N> choose(units policy) {
     const int mean = largest_cycle_mean();
     find_paths(mean);
     similarity<N> s;
-    s.size = largest_ == none ? 0 : binade_of(largest_);
+    const int largest = heaviest(s, 0, N);
+    s.size = exists(largest) ? binade_of(largest) : 0;
 
     // A place reaches more places than any in a later block.
     int keys[N];
@@ -197,17 +195,41 @@ class balancer {
     }
   }
 
+  /// How far each place would lead the reduction to Hessenberg form into the light ones. From its first
+  /// place, that follows the large entries of each column, and mixes whatever it meets together. So a place
+  /// scores its own depth, and half the worst score that its column leads to.
+  constexpr void score_starts(const similarity<N>& s, const int (&depth)[N], int (&score)[N]) const {
+    for (int pass = 0; pass < 3; ++pass)
+      for (std::size_t j = 0; j < N; ++j) {
+        int top = none, worst = 0;
+        for (std::size_t i = 0; i < N; ++i)
+          top = i != j && s.block[i] == s.block[j] ? larger(top, weight(s, i, j)) : top;
+        for (std::size_t i = 0; i < N; ++i)
+          if (i != j && s.block[i] == s.block[j] && weight(s, i, j) > top - 12 * steps_per_binade)
+            worst = larger(worst, score[i]);
+        score[j] = depth[j] * steps_per_binade + worst / 2;
+      }
+  }
+
   /// Within each block. QR steps run from the top down, and keep the small values of a matrix that is graded
-  /// that way. Places within a factor 4 of the heaviest keep their order.
+  /// that way. Places within a factor 4 of the heaviest keep their order, but the best start goes first.
   constexpr void put_heavy_first(similarity<N>& s) const {
-    int keys[N];
+    int depth[N], score[N], keys[N];
     for (std::size_t i = 0; i < N; ++i) {
       int top = none;
       for (std::size_t j = 0; j < N; ++j)
         if (s.block[j] == s.block[i]) top = larger(top, larger(weight(s, i, j), weight(s, j, i)));
-      const int depth = exists(top) ? s.size - binade_of(top) : 0;
-      s.grading = larger(s.grading, depth);
-      keys[i] = s.block[i] * (1 << 20) + larger(depth, 1);
+      depth[i] = larger(exists(top) ? s.size - binade_of(top) : 0, 1);
+      s.grading = larger(s.grading, depth[i] > 1 ? depth[i] : 0);
+      score[i] = depth[i] * steps_per_binade;
+      keys[i] = s.block[i] * (1 << 20) + depth[i];
+    }
+    if (s.grading == 0) return;
+    score_starts(s, depth, score);
+    for (std::size_t first = 0, end = 0; first < N; first = end) {
+      std::size_t best = first;
+      for (; end < N && s.block[end] == s.block[first]; ++end) best = score[end] < score[best] ? end : best;
+      keys[best] -= depth[best];
     }
     const permutation<N> sorted = ascending_order<N>(keys);
     const similarity<N> before = s;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/number/unbounded.hpp>
+#include <permeig/units/equilibrate.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -26,6 +27,14 @@ constexpr int weight_of(Number x) {
 template <class Number>
 constexpr int weight_of(const unbounded<Number>& x) {
   return is_zero(x) ? weightless : weight_of(x.significand) + x.exponent * steps_per_binade;
+}
+
+/// Of each entry of finite A, or `for_zero`.
+template <class T, std::size_t N>
+constexpr void weigh_entries(const matrix<T, N>& a, int (&weight)[N][N], int for_zero = weightless) {
+  const T* next = a.data();
+  for (auto& row : weight)
+    for (int& each : row) each = larger(for_zero, weight_of(load(*next++)));
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

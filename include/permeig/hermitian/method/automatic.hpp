@@ -15,7 +15,8 @@ struct solver<method::automatic> : solver_defaults {
       return solver<method::direct>::run<T>({}, work);
     } else {
       if constexpr (has_direct_kernel<Number, N>)
-        if (lightest_row(work.a) >= graded_below<Number>) return solver<method::direct>::run<T>({}, work);
+        if (lightest_row(work.a) >= graded_below<Number>) [[likely]]
+          return solver<method::direct>::run<T>({}, work);
       return solver<method::tridiagonal_qr>::run<T>({options.max_iterations}, work);
     }
   }

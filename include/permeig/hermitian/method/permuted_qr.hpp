@@ -34,7 +34,7 @@ template <class Number, std::size_t N>
 constexpr real_t<Number> dense_wilkinson_shift(const block<Number, N>& a, std::size_t n) {
   using Real = real_t<Number>;
   const Number* const b_adjoint = a[n - 1];
-  const row<Number, N> product = rows<Number, N>::combine(b_adjoint, a, 0, n - 1, 0, n - 1);
+  const row<Number, N> product = rows<Number, N>::combine(b_adjoint, a, 0, n - 1, 0, n);
   Real form = 0;
   Real b2 = 0;
   for (std::size_t j = 0; j + 1 < n; ++j) {

@@ -28,7 +28,7 @@ constexpr bool find_definite_factor(const ball<Number, N>& a, block<Number, N>& 
   block<Number, N> trial = factor, inverse{};
   if (!factor_with_inverse(trial, inverse)) return false;
   for (std::size_t i = 0; i < N; ++i)
-    weight[i] = sqrt(rows<Number, N>::real_inner(inverse.at[i], inverse.at[i], i, N));
+    weight[i] = sqrt(rows<Number, N>::real_inner(inverse.at[i], inverse.at[i], i));
 
   constexpr Real rounding = (is_complex<Number> ? 6 : 3) * ball<Number, N>::gamma;
   for (std::size_t i = 0; i < N; ++i) {

@@ -34,12 +34,12 @@ constexpr bool factor_lyapunov(const block<complex<Real>, N>& t, block<complex<R
     if (length2 < smallest_normal<Real> || length > ceiling * alpha) return false;
     Number q_adjoint[M];
     for (std::size_t i = 0; i < M; ++i) q_adjoint[i] = conj(c.at[i][k]) / length;
-    const row<Number, N> s = ops::combine(q_adjoint, c, 0, M, k + 1);
+    const row<Number, N> s = ops::combine_from(k + 1, q_adjoint, c, 0, M);
 
     const Number value = conj(t.at[k][k]);
     row<Number, N> image{}, change{};  // Of this row of W under T, so far; and in s.
     w.at[k][k] = {length / alpha, 0};
-    ops::add_multiple(image.at, w.at[k][k], t.at[k], k + 1);
+    ops::add_multiple(image.at, w.at[k][k], t.at[k], k);
     for (std::size_t j = k + 1; j < N; ++j) {
       Number& entry = w.at[k][j];
       if constexpr (Time == timing::continuous) {
