@@ -1,5 +1,5 @@
-// A Kalman filter in float and in mixed units, with a health check and repair of its covariance. It tracks a
-// vehicle's range in metres and its bearing in radians, whose variances lie fourteen decades apart.
+// A square-root Kalman filter in float. It keeps an upper triangular S with P = SᵀS instead of P itself. So P
+// cannot become indefinite, and rounding acts on deviations rather than variances, which doubles the digits.
 #include <permeig/io.hpp>
 
 #include <iostream>
@@ -7,70 +7,97 @@
 
 namespace pe = permeig;
 
-using state = pe::vec<float, 6>;  // Range, its rate and its acceleration; then the same for the bearing.
-using covariance = pe::matrix<float, 6>;
-using measurement = pe::vec<float, 2>;
-
-constexpr pe::matrix<float, 3> motion{{1, 1, 0.5F}, {0, 1, 1}, {0, 0, 1}}, none{};
-constexpr covariance f = vstack(hstack(motion, none), hstack(none, motion));
-constexpr pe::matrix<float, 2, 6> h{{1, 0, 0, 0, 0, 0}, {0, 0, 0, 1, 0, 0}};
-constexpr measurement noise{20, 2e-6F};  // Standard deviations.
-constexpr auto r = pe::diagonal_matrix(pe::vec{noise[0] * noise[0], noise[1] * noise[1]});
-
+template <std::size_t N>
 struct filter {
-  state x;
-  covariance p = pe::diagonal_matrix(state{1e6F, 1e4F, 1e2F, 1e-8F, 1e-10F, 1e-12F});
+  using square = pe::matrix<float, N>;
+
+  pe::vec<float, N> x;
+  square s;
   float log_likelihood = 0;
-  int repairs = 0;
 
-  pe::status step(const measurement& z) {
-    // `cholesky` judges each variance in its own units, which makes it the health check.
-    if (pe::cholesky(p).status != pe::status::ok) {
-      p = pe::nearest_positive_definite(p).value;
-      ++repairs;
-    }
+  /// `drift` is the like factor of Q. The new P = F P Fᵀ + Q is AᵀA for the two stacked.
+  pe::status predict(const square& f, const square& drift) {
+    const auto next = pe::triangular_factor(vstack(s * transpose(f), drift));
+    if (next.status != pe::status::ok) return next.status;
     x = f * x;
-    p = f * p * transpose(f);
+    s = next.value;
+    return pe::status::ok;
+  }
 
-    const auto s = hermitian_part(h * p * transpose(h) + r);
-    const auto factor = pe::cholesky(s);
-    const auto gain = pe::cholesky_solve(factor, h * p);
-    if (gain.status != pe::status::ok) return gain.status;
-    const auto k = transpose(gain.value);
-    const measurement surprise = z - h * x;
-    log_likelihood -=
-        (dot(surprise, pe::cholesky_solve(factor, surprise).value) + pe::log_determinant(s).value) / 2;
-    x += k * surprise;
-    p = hermitian_part((covariance::identity() - k * h) * p);  // Rounding would pull the triangles apart.
+  /// `noise` is the factor of R. The factor of [noise 0; S Hᵀ S] is [W B; 0 S′], where WᵀW is the covariance
+  /// of the surprise, the gain is Bᵀ W⁻ᵀ, and S′ is the new S.
+  template <std::size_t M>
+  pe::status update(const pe::matrix<float, M, N>& h, const pe::matrix<float, M>& noise,
+                    const pe::vec<float, M>& z) {
+    const auto all =
+        pe::triangular_factor(vstack(hstack(noise, pe::matrix<float, M, N>{}), hstack(s * transpose(h), s)));
+    const auto w = pe::submatrix<M, M>(all.value, 0, 0);
+    const auto surprise = pe::triangular_solve(transpose(w), z - h * x, pe::triangle::lower);
+    if (all.status != pe::status::ok) return all.status;
+    if (surprise.status != pe::status::ok) return surprise.status;
+    x += transpose(pe::submatrix<M, N>(all.value, 0, M)) * surprise.value;
+    s = pe::submatrix<N, N>(all.value, M, M);
+    log_likelihood -= dot(surprise.value, surprise.value) / 2 + pe::log_determinant(w).value;
     return pe::status::ok;
   }
 };
 
-int main() {
+/// A vehicle's range in metres and its bearing in radians, whose variances lie fourteen decades apart.
+bool tracks_in_mixed_units() {
+  using state = pe::vec<float, 6>;  // Range, its rate and its acceleration; then the same for the bearing.
+  constexpr pe::matrix<float, 3> motion{{1, 1, 0.5F}, {0, 1, 1}, {0, 0, 1}}, none{};
+  constexpr auto f = vstack(hstack(motion, none), hstack(none, motion));
+  constexpr pe::matrix<float, 2, 6> h{{1, 0, 0, 0, 0, 0}, {0, 0, 0, 1, 0, 0}};
+  constexpr auto noise = pe::diagonal_matrix(pe::vec{20.0F, 2e-6F});
   constexpr int steps = 60;
+
   state truth{500, 30, -0.5F, 1e-4F, -2e-6F, 5e-8F};
-  filter healthy, damaged;
+  filter<6> tracker{{}, pe::diagonal_matrix(state{1e3F, 1e2F, 10, 1e-4F, 1e-5F, 1e-6F})};
   std::mt19937 engine(1);
   std::normal_distribution<float> normal;
   for (int step = 0; step < steps; ++step) {
     truth = f * truth;
-    const measurement z = h * truth + measurement{noise[0] * normal(engine), noise[1] * normal(engine)};
-    if (step == 10)
-      damaged.p(5, 5) *= 0.1F;  // Now it is indefinite, by far less than ε times the largest entry.
-    if (healthy.step(z) != pe::status::ok || damaged.step(z) != pe::status::ok) return 1;
+    const pe::vec z = h * truth + noise * pe::vec{normal(engine), normal(engine)};
+    if (tracker.predict(f, {}) != pe::status::ok || tracker.update(h, noise, z) != pe::status::ok)
+      return false;
   }
+  std::cout << "estimate " << tracker.x << "\ntruth    " << truth << "\nlog-likelihood "
+            << tracker.log_likelihood << '\n';
 
   // Without process noise the filter is a fit of a parabola, whose end has a known variance.
   constexpr float n = steps, share = 3 * (3 * n * n - 3 * n + 2) / (n * (n + 1) * (n + 2));
-  const state error = healthy.x - truth;
-  const float distance2 = dot(error, pe::cholesky_solve(healthy.p, error).value);
-  std::cout << "estimate " << healthy.x << "\ntruth    " << truth << "\nlog-likelihood "
-            << healthy.log_likelihood << "\nrepairs: " << healthy.repairs << ", and " << damaged.repairs
-            << " after damage\n";
-  const bool right = pe::is_close(healthy.p(0, 0), share * r(0, 0), 0.01F) &&
-                     pe::is_close(healthy.p(3, 3), share * r(1, 1), 0.01F) &&
-                     distance2 < 22.5F;  // χ² with six degrees exceeds this once in a thousand.
-  const bool mended = damaged.repairs > 0 && pe::cholesky(damaged.p).status == pe::status::ok &&
-                      pe::is_close(pe::submatrix<3>(damaged.x, 0), pe::submatrix<3>(healthy.x, 0), 1e-4F);
-  return right && healthy.repairs == 0 && mended ? 0 : 1;
+  const auto p = transpose(tracker.s) * tracker.s;
+  const state error =
+      pe::triangular_solve(transpose(tracker.s), tracker.x - truth, pe::triangle::lower).value;
+  return pe::is_close(p(0, 0), share * noise(0, 0) * noise(0, 0), 0.01F) &&
+         pe::is_close(p(3, 3), share * noise(1, 1) * noise(1, 1), 0.01F) &&
+         dot(error, error) < 22.5F;  // χ² with six degrees exceeds this once in a thousand.
 }
+
+/// Only the sum of two states is measured, so their difference stays as uncertain as it began. P = (I − K H)
+/// P soon loses the small variance of the sum in the rounding of that large one, and no status says so.
+bool keeps_its_gain() {
+  constexpr pe::matrix<float, 1, 2> h{{1, 1}};
+  constexpr pe::matrix<float, 1> one{{1}};
+  constexpr auto identity = pe::matrix<float, 2>::identity();
+  constexpr float prior = 1e4F;
+  constexpr int steps = 1000;
+
+  filter<2> root{{}, identity * pe::sqrt(prior)};
+  auto p = identity * prior;
+  float plain_gain = 0;
+  for (int step = 0; step < steps; ++step) {
+    // From zero, a measurement of 1 moves the estimate by the gain.
+    root.x = {};
+    if (root.update(h, one, pe::vec{1.0F}) != pe::status::ok) return false;
+    const auto k = transpose(pe::cholesky_solve(congruence(h, p, one), h * p).value);
+    p = hermitian_part((identity - k * h) * p);
+    plain_gain = k(0, 0) + k(1, 0);
+  }
+  const float exact = 2 * prior / (2 * prior * steps + 1), found = root.x[0] + root.x[1];
+  std::cout << "gain of the sum: exact " << exact << ", square-root filter " << found << ", plain filter "
+            << plain_gain << '\n';
+  return pe::is_close(found, exact, 1e-3F);
+}
+
+int main() { return tracks_in_mixed_units() && keeps_its_gain() ? 0 : 1; }

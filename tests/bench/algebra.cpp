@@ -41,7 +41,7 @@ void add_pair(const std::string& work, std::vector<matrix<N>> (*make)(), auto ou
                 [](const auto& a, const auto&, const auto& x) -> column { return a.partialPivLu().solve(x); });
   add_pair<N>("inverse(a)", general<N>,
               [](auto& a, auto&, auto&) { return pe::inverse(a); },
-              [](const auto& a, const auto&, const auto&) -> square { return a.partialPivLu().inverse(); });
+              [](const auto& a, const auto&, const auto&) -> square { return a.inverse(); });
   add_pair<N>("qr(a)", general<N>,
               [](auto& a, auto&, auto&) { return pe::qr(a); },
               [](const auto& a, const auto&, const auto&) { const Eigen::HouseholderQR<square> qr(a); return std::pair{qr, square(qr.householderQ())}; });

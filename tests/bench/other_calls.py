@@ -8,10 +8,10 @@ def measure(source: str, cases: list[str]) -> Times:
 
 
 def algebra() -> None:
-    sizes = [3, 6, 12]
+    sizes = [3, 4, 6, 12]
     t = measure("algebra", grid(REAL, sizes))
     peers = {"cholesky(a)": "llt()", "cholesky_solve(a, x)": "llt()", "cholesky_solve(a, x), mixed units": "llt()", "cholesky_solve(a, b)": "llt()",
-             "solve(a, x)": "partialPivLu()", "solve(a, x), mixed units": "partialPivLu()", "inverse(a)": "partialPivLu()",
+             "solve(a, x)": "partialPivLu()", "solve(a, x), mixed units": "partialPivLu()", "inverse(a)": "inverse()",
              "qr(a)": "householderQr()", "a * b": "*", "a * x": "*",
              "generalized_eigh(a, b)": "GeneralizedSelfAdjointEigenSolver", "square_root(a)": "operatorSqrt()"}
     publish("performance.md", "algebra", table(

@@ -20,7 +20,8 @@ struct calls {
   auto cholesky() const { return Eigen::LLT<square>(a); }
   column cholesky_solve() const { return a.llt().solve(x); }
   column solve() const { return a.partialPivLu().solve(x); }
-  square inverse() const { return a.inverse(); }
+  // Of a matrix, since a map costs the closed form half as much again.
+  square inverse() const { return reinterpret_cast<const square*>(a.data())->inverse(); }
   square qr() const { return a.householderQr().householderQ(); }
   square product() const { return a * a; }
   auto generalized_eigh() const { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a.reverse(), a); }
@@ -61,9 +62,6 @@ struct calls {
   [[nodiscard]] auto eigvals() const { return pe::eigvals(a); }
   [[nodiscard]] auto eig() const { return pe::eig(a); }
   [[nodiscard]] auto square_root() const { return pe::square_root(a); }
-  [[nodiscard]] auto least_squares() const {
-    return pe::least_squares(vstack(a, reversed()), pe::vstack(a.row(0), a.row(1)));
-  }
 };
 
 }  // namespace

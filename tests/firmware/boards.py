@@ -16,6 +16,7 @@ BOARDS = {"m3": ("mps2-an385", "-mcpu=cortex-m3 -mfloat-abi=soft"),
 COMPILE = ("-std=c++20 -O2 -mthumb -fno-exceptions -fno-rtti -Iinclude -idirafter /usr/include -Wall -Wextra -Wno-psabi "
            "-ffunction-sections -fdata-sections")
 LINK = "-nostartfiles --specs=nano.specs -Wl,--gc-sections,-z,noexecstack -Ttests/firmware/board.ld"
+EIGEN = "-DEIGEN -isystem /usr/include/eigen3 -Wno-maybe-uninitialized"
 FORBIDDEN = {"an allocator": r"alloc|sbrk|^_?free|^_Zn[wa]|^_Zd[la]",
              "exception machinery": r"__cxa_|_Unwind|personality|unwind_cpp",
              "a static constructor": r"_GLOBAL__sub_I|static_initialization"}
@@ -76,3 +77,8 @@ def check_image(image: Path) -> None:
     for what, pattern in FORBIDDEN.items():
         expect(not has(image, pattern), f"{image.name} holds {what}")
     expect(not sections(image).get(".init_array"), f"{image.name} has an .init_array")
+
+
+def flash_of(image: Path) -> int:
+    size = sections(image)
+    return sum(size.get(part, 0) for part in (".text", ".rodata", ".data"))

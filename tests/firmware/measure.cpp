@@ -1,7 +1,7 @@
 // Prints: mean instructions on ordinary matrices, the most on those and on graded and clustered ones, the
 // fewest and most on all, peak stack, and failures. With DRIFT, the ordinary matrices follow each other in
 // steps of 1e-3. They are symmetric, unless GENERAL or DEFINITE is defined.
-#include "board.hpp"
+#include "stopwatch.hpp"
 #include "subject.hpp"
 
 #include <permeig/matrix/layout.hpp>
@@ -12,15 +12,8 @@ namespace {
 
 constexpr std::uint32_t trials = 1000;
 
-/// Uniform in [−1, 1).
-float next_random() {
-  static constinit std::uint32_t state = 1;
-  state = state * 1664525U + 1013904223U;
-  return static_cast<float>(state >> 8U) * 0x1p-23F - 1;
-}
-
 input random_matrix() {
-  const input a([](std::size_t, std::size_t) { return next_random(); });
+  const input a([](std::size_t, std::size_t) { return board::next_random(); });
 #if defined(GENERAL)
   return a;
 #elif defined(DEFINITE)
@@ -56,37 +49,14 @@ input extreme_matrix(std::uint32_t kind) {
   }
 }
 
-struct cost {
-  std::uint32_t instructions, stack;
-  bool ok;
-};
-
-[[gnu::noinline]] cost measure(const input& a) {
-  constexpr std::uint32_t paint = 0xdeadbeef, words = 2048;
-  volatile std::uint32_t* top = nullptr;
-  asm volatile("mov %0, sp" : "=r"(top));
-  for (std::uint32_t k = 1; k <= words; ++k) *(top - k) = paint;
-
-  volatile std::uint32_t& clock = board::system_register(0xe000e018);  // SysTick counts down, in 24 bits.
-  const std::uint32_t before = clock;
-  const bool ok = subject(a);
-  const std::uint32_t ticks = (before - clock) & 0xffffffU;
-
-  std::uint32_t depth = words;
-  while (depth > 0 && *(top - depth) == paint) --depth;
-  // With -icount shift=8 an instruction takes 256 ns, which is 6.4 ticks of the 25 MHz clock.
-  return {(ticks * 10 + 32) / 64, 4 * depth, ok};
-}
-
 }  // namespace
 
 bool program() {
-  board::system_register(0xe000e014) = 0xffffff;  // SysTick's reload value,
-  board::system_register(0xe000e010) = 5;         // and go, on the processor's clock.
+  board::start_clock();
 
   std::uint32_t total = 0, worst = 0, fewest = ~0U, most = 0, stack = 0, failures = 0;
   [[maybe_unused]] input a = random_matrix(), velocity;
-  measure(a);  // Gives a warm start its first guess.
+  board::measure<subject>(a);  // Gives a warm start its first guess.
   for (std::uint32_t trial = 0; trial < trials + 70; ++trial) {
 #if defined(DRIFT)
     if (trial % 50 == 0) velocity = random_matrix() * 1e-3F;
@@ -94,7 +64,7 @@ bool program() {
 #else
     a = random_matrix();
 #endif
-    const cost spent = measure(trial < trials ? a : extreme_matrix(trial));
+    const board::cost spent = board::measure<subject>(trial < trials ? a : extreme_matrix(trial));
     if (trial < trials) {
       total += spent.instructions;
       worst = std::max(worst, spent.instructions);
@@ -106,7 +76,7 @@ bool program() {
   }
 #if !defined(DRIFT)
   for (std::uint32_t trial = 0; trial < 300; ++trial)
-    worst = std::max(worst, measure(structured_matrix(trial)).instructions);
+    worst = std::max(worst, board::measure<subject>(structured_matrix(trial)).instructions);
 #endif
   for (const std::uint32_t figure : {total / trials, worst, fewest, most, stack, failures})
     board::print(figure);

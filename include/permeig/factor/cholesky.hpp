@@ -3,9 +3,9 @@
 
 #include <permeig/kernel/admit.hpp>
 #include <permeig/kernel/rows/rows.hpp>
-#include <permeig/kernel/unroll.hpp>
 #include <permeig/matrix/algebra.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/number/unroll.hpp>
 #include <permeig/units/equilibrate.hpp>
 
 namespace permeig {
@@ -119,14 +119,15 @@ struct balanced_cholesky {
 
   template <std::size_t C>
   constexpr explicit balanced_cholesky(const matrix<T, N, C>& a) {
-    status = hermitian_status(a);
+    status = admit(a, inverse).status;
+    inverse = {};
     if (status == status::ok && !(balance_variances(a, r, exponent) && factor_with_inverse(r, inverse)))
       status = status::not_positive_definite;
   }
 };
 
 template <class T, std::size_t N>
-PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, matrix<T, N>& r) {
+PERMEIG_COLD PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, matrix<T, N>& r) {
   const balanced_cholesky<T, N> factors(a);
   if (factors.status != status::ok) return factors.status;
   return restore(
@@ -134,12 +135,33 @@ PERMEIG_NOINLINE constexpr status factor_in_any_units(const matrix<T, N>& a, mat
       [&](std::size_t /*i*/, std::size_t j) { return factors.exponent[j]; });
 }
 
+/// Sets `h` to the Hermitian part of A. False unless its variances are ordinary, and its triangles differ by
+/// so little beside those that `admit` would pass it in any case.
+template <class T, std::size_t N>
+constexpr bool take_mean_of_triangles(const matrix<T, N>& a, matrix<T, N>& h) {
+  using window = range<real_t<T>>;
+  const T* const x = a.data();
+  for (std::size_t k = 0; k < N; ++k) {
+    const real_t<T> variance = real(load(x[k * N + k]));
+    if (!is_between<window::least_variance, window::variance>(variance)) return false;
+    for (std::size_t i = 0; i < (is_complex<T> ? k + 1 : k); ++i) {
+      const number_t<T> upper = load(x[i * N + k]), lower = conj(load(x[k * N + i]));
+      if (!is_within<window::of_zero, window::variance>(upper) ||
+          !is_within<window::of_zero, window::variance>(lower) ||
+          !is_correlation(leading_part(lower - upper) / (32 * epsilon<real_t<T>>), real(load(x[i * N + i])),
+                          variance))
+        return false;
+      h.data()[k * N + i] = conjugate(h.data()[i * N + k] = store<T>(mean_of(upper, lower)));
+    }
+    h.data()[k * N + k] = T(variance);
+  }
+  return true;
+}
+
 /// For what the short path refuses. Usually rounding has left it not quite Hermitian.
 template <class T, std::size_t N>
 PERMEIG_NOINLINE constexpr status factor_with_care(const matrix<T, N>& a, matrix<T, N>& r) {
-  if (const status verdict = hermitian_status(a); verdict != status::ok) return verdict;
-  r = hermitian_part(a);
-  return factor_plainly(r, r) ? status::ok : factor_in_any_units(a, r);
+  return take_mean_of_triangles(a, r) && factor_plainly(r, r) ? status::ok : factor_in_any_units(a, r);
 }
 
 template <class T, std::size_t N>

@@ -54,8 +54,9 @@ struct lu {
   [[nodiscard]] PERMEIG_FLATTEN PERMEIG_INLINE constexpr bool solve(const block<Number, N, K>& b,
                                                                     block<Number, N, K>& x) const {
     for_range<unroll>(0, N, [&](std::size_t i) { rows<Number, K>::copy(x.at[i], b.at[source[i]]); });
-    return substitute<triangle::lower, pivots::given>([this](auto i, auto j) { return l.at[i][j]; }, x) &&
-           substitute<triangle::upper, pivots::ones>([this](auto i, auto j) { return u.at[i][j]; }, x);
+    return substitute<pivots::given>(
+               triangle::lower, [this](auto i, auto j) { return l.at[i][j]; }, x) &&
+           substitute<pivots::ones>(triangle::upper, [this](auto i, auto j) { return u.at[i][j]; }, x);
   }
 
  private:

@@ -3,8 +3,8 @@
 
 #include <permeig/kernel/admit.hpp>
 #include <permeig/kernel/reflection.hpp>
-#include <permeig/kernel/unroll.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/number/unroll.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {

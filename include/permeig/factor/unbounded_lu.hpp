@@ -75,8 +75,8 @@ struct unbounded_lu {
     block<Value, N, 1> y;
     for (std::size_t i = 0; i < N; ++i) y.at[i][0] = x.at[row_source[i]][0];
     const auto entry = [this](std::size_t i, std::size_t j) -> const Value& { return at[i][j]; };
-    substitute<triangle::lower, pivots::given>(entry, y);
-    substitute<triangle::upper, pivots::ones>(entry, y);
+    substitute<pivots::given>(triangle::lower, entry, y);
+    substitute<pivots::ones>(triangle::upper, entry, y);
     for (std::size_t j = 0; j < N; ++j) x.at[column_source[j]][0] = y.at[j][0];
   }
 

@@ -4,7 +4,7 @@
 
 #include <permeig/general/bulge.hpp>
 #include <permeig/kernel/method.hpp>
-#include <permeig/kernel/unroll.hpp>
+#include <permeig/number/unroll.hpp>
 
 namespace permeig {
 

@@ -151,7 +151,8 @@ PERMEIG_FLATTEN_WITH_VECTORS constexpr bool reduce_plainly(const matrix<T, N>& a
       factor_cholesky(b, reduced) != status::ok || !read_within<-moderate, moderate>(reduced.data(), r))
     return false;
   set_identity(x);
-  if (!substitute<triangle::lower, pivots::given>([&r](auto i, auto j) { return conj(r.at[j][i]); }, x) ||
+  if (!substitute<pivots::given>(
+          triangle::lower, [&r](auto i, auto j) { return conj(r.at[j][i]); }, x) ||
       !rows<number_t<T>, N>::template all_within<-moderate, moderate, N>(x.at))
     return false;
   rows<number_t<T>, N>::template write<N>(x, inverse_adjoint.data());

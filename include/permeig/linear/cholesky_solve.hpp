@@ -15,8 +15,22 @@ struct definite_system {
 
   template <class Entry, class Block>
   PERMEIG_INLINE static constexpr bool solve(Entry r, Block& x) {
-    return substitute<triangle::lower, pivots::given>([r](auto i, auto j) { return conj(r(j, i)); }, x) &&
-           substitute<triangle::upper, pivots::given>(r, x);
+    if constexpr (!real_scalar<real_t<decltype(r(0, 0))>>) {  // Unbounded numbers take much flash, so both
+                                                              // passes share it.
+      for (const triangle pass : {triangle::lower, triangle::upper})
+        substitute<pivots::given>(
+            pass,
+            [&](std::size_t i, std::size_t j) {
+              const auto entry = r(i < j ? i : j, i < j ? j : i);
+              return i > j ? conj(entry) : entry;
+            },
+            x);
+      return true;
+    } else {
+      return substitute<pivots::given>(
+                 triangle::lower, [r](auto i, auto j) { return conj(r(j, i)); }, x) &&
+             substitute<pivots::given>(triangle::upper, r, x);
+    }
   }
 };
 

@@ -91,8 +91,8 @@ class pivoted_fit {
         if (!is_within<0, range<Real>::highest>(each[0])) return false;
         each[0] = each[0] * two_to<Real, -lowered>;
       }
-    if (!substitute<triangle::upper, pivots::given>(
-            [this](auto i, auto j) { return Value(conj(rows_.at[j][i])); }, x))
+    if (!substitute<pivots::given>(
+            triangle::upper, [this](auto i, auto j) { return Value(conj(rows_.at[j][i])); }, x))
       return false;
     for (std::size_t i = 0; i < rank; ++i) {
       unbounded<Number> value(x.at[i][0]);

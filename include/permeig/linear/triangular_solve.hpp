@@ -16,7 +16,7 @@ struct triangular_system {
 
   template <class Entry, class Block>
   PERMEIG_INLINE static constexpr bool solve(Entry entry, Block& x) {
-    return substitute<Part, pivots::given>(entry, x);
+    return substitute<pivots::given>(Part, entry, x);
   }
 };
 
@@ -43,16 +43,26 @@ PERMEIG_INLINE constexpr bool is_plain_triangle(const matrix<T, N>& a) {
 /// For such a triangle. False if plain numbers cannot vouch for the answer.
 template <class System, std::size_t K, class T, std::size_t N>
 PERMEIG_FLATTEN constexpr bool substitute_plainly(const matrix<T, N>& a, const T* b, T* out) {
-  block<number_t<T>, N, K> x;
-  if (!read_right_side(b, x) ||
-      !System::solve([entries = a.data()](auto i, auto j) { return load(entries[i * N + j]); }, x))
-    return false;
-  rows<number_t<T>, K>::template write<N>(x, out);
+  const auto entry = [entries = a.data()](auto i, auto j) { return load(entries[i * N + j]); };
+  if constexpr (vectorised<T, K> || is_complex<T>) {
+    block<number_t<T>, N, K> x;
+    if (!read_right_side(b, x) || !System::solve(entry, x)) return false;
+    rows<number_t<T>, K>::template write<N>(x, out);
+  } else {  // One column at a time stays in registers.
+    for (std::size_t k = 0; k < K; ++k) {
+      T column[N];
+      block<T, N, 1> x;
+      for_range<unrolled<T, N>>(0, N, [&](std::size_t i) { column[i] = b[i * K + k]; });
+      if (!read_right_side(column, x) || !System::solve(entry, x)) return false;
+      for_range<unrolled<T, N>>(0, N, [&](std::size_t i) { out[i * K + k] = x.at[i][0] + 0; });  // Not −0.
+    }
+  }
   return true;
 }
 
 template <class System, std::size_t K, class T, std::size_t N>
-PERMEIG_NOINLINE constexpr status substitute_in_any_units(const matrix<T, N>& a, const T* b, T* out) {
+PERMEIG_COLD PERMEIG_NOINLINE constexpr status substitute_in_any_units(const matrix<T, N>& a, const T* b,
+                                                                       T* out) {
   const auto entry = [entries = a.data()](std::size_t i, std::size_t j) {
     const number_t<T> x = load(entries[i * N + j]);
     return unbounded(System::definite && i == j ? from_real<number_t<T>>(real(x)) : x);

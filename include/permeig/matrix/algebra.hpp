@@ -3,16 +3,26 @@
 
 #include <permeig/matrix/wrong_shape.hpp>
 #include <permeig/number/products.hpp>
+#include <permeig/number/unroll.hpp>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// Applies f to corresponding entries, as kernel numbers.
+/// Sets R × C entries to f of corresponding ones, as kernel numbers. `out` may be one of those arrays.
+template <std::size_t R, std::size_t C, class T, class Function, class... In>
+PERMEIG_INLINE constexpr void set_entries(T* out, Function f, const In*... in) {
+  constexpr std::size_t run =
+      unrolled<T, C> && register_bytes == 0 ? C : 1;  // A vectoriser wants one plain loop.
+  for (std::size_t first = 0; first < R * C; first += run) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < run; ++j) out[first + j] = store<T>(f(load(in[first + j])...));
+  }
+}
+
 template <class Function, class T, std::size_t R, std::size_t C, class... More>
 constexpr matrix<T, R, C> map_entries(Function f, const matrix<T, R, C>& a, const More&... more) {
   matrix<T, R, C> result(unfilled{});
-  for (std::size_t k = 0; k < R * C; ++k)
-    result.data()[k] = store<T>(f(load(a.data()[k]), load(more.data()[k])...));
+  set_entries<R, C>(result.data(), f, a.data(), more.data()...);
   return result;
 }
 
@@ -21,16 +31,30 @@ constexpr T conjugate(const T& x) {
   return store<T>(conj(load(x)));
 }
 
-/// Entry (i, j) of (A + Aᴴ)/2. It cannot overflow, and is exact where A is Hermitian.
+/// conj(x), with no −0 as its imaginary part.
+template <class Number>
+constexpr Number mirror_of(const Number& x) {
+  return is_complex<Number> ? conj(x) + Number{} : x;
+}
+
+/// It cannot overflow, is never −0, and is exact if x = y.
+template <class Number>
+constexpr Number mean_of(const Number& x, const Number& y) {
+  return x + (y * half<real_t<Number>> - x * half<real_t<Number>>);
+}
+
+/// Entry (i, j) of (A + Aᴴ)/2.
 template <class T, std::size_t N, std::size_t C>
 constexpr number_t<T> hermitian_entry(const matrix<T, N, C>& a, std::size_t i, std::size_t j) {
   const number_t<T> own = load(a.data()[i * N + j]), opposite = conj(load(a.data()[j * N + i]));
-  return i == j ? from_real<number_t<T>>(real(own))
-                : own + (opposite * half<real_t<T>> - own * half<real_t<T>>);
+  return i == j ? from_real<number_t<T>>(real(own)) : mean_of(own, opposite);
 }
 
 template <class T, std::size_t N>
 constexpr bool is_exactly_hermitian(const matrix<T, N>& a) {
+  if constexpr (N > 1)
+    if (!is_exactly(load(a(0, 1)), conj(load(a(1, 0)))))
+      return false;  // Most end here, before any loop is set up.
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j <= i; ++j)
       if (!is_exactly(load(a(j, i)), conj(load(a(i, j))))) return false;
@@ -90,7 +114,7 @@ template <scalar T, std::size_t R, std::size_t K, std::size_t C>
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, C>& x) {
-  std::array<T, R> product{};
+  std::array<T, R> product;
   for (std::size_t i = 0; i < R; ++i)
     product[i] = detail::store<T>(detail::row_product<C>(a.data() + i * C, x.data()));
   return product;
@@ -98,12 +122,14 @@ template <scalar T, std::size_t R, std::size_t C>
 
 template <scalar T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
-  return a = a + b;
+  detail::set_entries<R, C>(a.data(), [](auto x, auto y) { return x + y; }, a.data(), b.data());
+  return a;
 }
 
 template <scalar T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
-  return a = a - b;
+  detail::set_entries<R, C>(a.data(), [](auto x, auto y) { return x - y; }, a.data(), b.data());
+  return a;
 }
 
 template <scalar T, std::size_t R, std::size_t C>
@@ -123,7 +149,13 @@ constexpr matrix<T, R, C>& operator/=(matrix<T, R, C>& a, const std::type_identi
 
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, C, R> transpose(const matrix<T, R, C>& a) {
-  return matrix<T, C, R>([&](std::size_t i, std::size_t j) { return a(j, i); });
+  matrix<T, C, R> result(detail::unfilled{});
+  const T* const source = a.data();
+  T* const target = result.data();
+  for (std::size_t i = 0; i < R; ++i)
+    detail::for_range<detail::unrolled<T, C>>(0, C,
+                                              [&](std::size_t j) { target[j * R + i] = source[i * C + j]; });
+  return result;
 }
 
 /// Aᴴ, the conjugate transpose.
@@ -139,10 +171,12 @@ template <scalar T, std::size_t N, std::size_t C>
   matrix<T, N> h(detail::unfilled{});
   PERMEIG_UNROLL_WITH_VECTORS
   for (std::size_t i = 0; i < N; ++i) {
+    h.data()[i * N + i] = T(detail::real(detail::load(a.data()[i * N + i])));
     PERMEIG_UNROLL_WITH_VECTORS
-    for (std::size_t j = i; j < N; ++j) {
-      const auto mean = detail::hermitian_entry(a, i, j);
-      h.data()[j * N + i] = detail::store<T>(detail::conj(mean) + detail::number_t<T>{});  // Not −0.
+    for (std::size_t j = i + 1; j < N; ++j) {
+      const auto mean =
+          detail::mean_of(detail::load(a.data()[i * N + j]), detail::conj(detail::load(a.data()[j * N + i])));
+      h.data()[j * N + i] = detail::store<T>(detail::mirror_of(mean));
       h.data()[i * N + j] = detail::store<T>(mean);
     }
   }

@@ -44,20 +44,12 @@ constexpr Result failed(status why) {
   return result;
 }
 
-template <class Matrix>
-constexpr Matrix unfilled_if_possible() {
-  if constexpr (requires { Matrix::rows; }) {
-    return Matrix(unfilled{});
-  } else {
-    return {};
-  }
-}
-
 /// For a call whose result is one matrix or vector, all of which `fill(matrix)` writes unless it returns a
 /// failure.
 template <class Matrix, class Fill>
 constexpr checked<Matrix> checked_matrix(Fill fill) {
-  checked<Matrix> result{unfilled_if_possible<Matrix>(), status::ok};
+  using start = std::conditional_t<(requires { Matrix::rows; }), unfilled, Matrix>;
+  checked<Matrix> result{Matrix(start{}), status::ok};
   conclude(result, fill(result.value));
   return result;
 }

@@ -9,17 +9,22 @@ namespace detail::inline PERMEIG_BUILD {
 /// The upper triangle of (A P) Aᴴ + Q, mirrored. `q(k)` is an entry of Q by rows.
 template <class T, std::size_t R, std::size_t N, class Term>
 constexpr matrix<T, R> mirrored_product(const matrix<T, R, N>& a, const matrix<T, N>& p, Term q) {
-  const matrix<T, R, N> left = a * p;
+  constexpr std::size_t height = tile_side(R, 3);
   matrix<T, R> result(unfilled{});
   T* PERMEIG_RESTRICT const out = result.data();
-  for (std::size_t i = 0; i < R; ++i)
-    for (std::size_t j = i; j < R; ++j) {
-      number_t<T> sum =
-          row_product<N, terms::conjugated>(left.data() + i * N, a.data() + j * N) + q(i * R + j);
-      if (is_complex<T> && i == j) sum = from_real<number_t<T>>(real(sum));
-      out[j * R + i] = store<T>(is_complex<T> ? conj(sum) + number_t<T>{} : sum);  // Not −0.
-      out[i * R + j] = store<T>(sum);
-    }
+  for (std::size_t next = 0; next < R; next += height) {
+    const std::size_t first = next < R - height ? next : R - height;
+    T left[height * N];  // A few rows of A P.
+    multiply<height, N, N>(a.data() + first * N, p.data(), left);
+    for (std::size_t i = next; i < first + height; ++i)
+      for (std::size_t j = i; j < R; ++j) {
+        number_t<T> sum =
+            row_product<N, terms::conjugated>(left + (i - first) * N, a.data() + j * N) + q(i * R + j);
+        if (is_complex<T> && i == j) sum = from_real<number_t<T>>(real(sum));
+        out[j * R + i] = store<T>(mirror_of(sum));
+        out[i * R + j] = store<T>(sum);
+      }
+  }
   return result;
 }
 

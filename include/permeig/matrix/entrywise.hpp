@@ -28,8 +28,8 @@ template <class Function, detail::matrix_or_vector First, detail::matrix_or_vect
       ((detail::matrix_t<More>::rows == shape::rows && detail::matrix_t<More>::columns == shape::columns) &&
        ...),
       "permeig: entrywise needs operands of the same shape.");
-  auto result = detail::unfilled_if_possible<
-      detail::with_entries<First, detail::entry_from<Function, First, More...>>>();
+
+  detail::with_entries<First, detail::entry_from<Function, First, More...>> result;
   for (std::size_t k = 0; k < shape::rows * shape::columns; ++k)
     result.data()[k] = f(first.data()[k], more.data()[k]...);
   return result;

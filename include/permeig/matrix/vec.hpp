@@ -96,13 +96,19 @@ inline namespace PERMEIG_BUILD {
 template <class X, class Y>
   requires detail::vec_operands<X, Y>
 [[nodiscard]] constexpr detail::vec_t<X> operator+(const X& x, const Y& y) {
-  return (detail::as_column(x) + detail::as_column(y)).entries;
+  detail::vec_t<X> sum;
+  detail::set_entries<1, std::tuple_size_v<X>>(
+      sum.data(), [](auto p, auto q) { return p + q; }, x.data(), y.data());
+  return sum;
 }
 
 template <class X, class Y>
   requires detail::vec_operands<X, Y>
 [[nodiscard]] constexpr detail::vec_t<X> operator-(const X& x, const Y& y) {
-  return (detail::as_column(x) - detail::as_column(y)).entries;
+  detail::vec_t<X> difference;
+  detail::set_entries<1, std::tuple_size_v<X>>(
+      difference.data(), [](auto p, auto q) { return p - q; }, x.data(), y.data());
+  return difference;
 }
 
 template <scalar T, std::size_t N>

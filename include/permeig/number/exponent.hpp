@@ -72,13 +72,19 @@ constexpr bool fits(Real x, int exponent) {
 
 /// x · 2^exponent, which must fit.
 template <real_scalar Real>
-constexpr Real times_two_to(Real x, int exponent) {
+PERMEIG_COLD PERMEIG_NOINLINE constexpr Real times_two_to_in_strides(Real x, int exponent) {
   constexpr int stride = -range<Real>::lowest;
-  if (-stride <= exponent && exponent <= stride) return x * raise_two<Real>(exponent);
   x *= raise_two<Real>(exponent % stride);
   for (int rest = exponent / stride; rest > 0; --rest) x *= two_to<Real, stride>;
   for (int rest = exponent / stride; rest < 0; ++rest) x *= two_to<Real, -stride>;
   return x;
+}
+
+template <real_scalar Real>
+constexpr Real times_two_to(Real x, int exponent) {
+  return range<Real>::lowest <= exponent && exponent <= -range<Real>::lowest
+             ? x * raise_two<Real>(exponent)
+             : times_two_to_in_strides(x, exponent);
 }
 
 }  // namespace permeig::detail::inline PERMEIG_BUILD

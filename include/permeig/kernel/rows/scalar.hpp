@@ -4,8 +4,8 @@
 #pragma once
 
 #include <permeig/kernel/block.hpp>
-#include <permeig/kernel/unroll.hpp>
 #include <permeig/number/unbounded.hpp>
+#include <permeig/number/unroll.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
