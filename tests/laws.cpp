@@ -156,7 +156,8 @@ TEST_CASE("factors and systems") {
   OBEYS("triangular_factor", other, pe::triangular_factor(x.a));
   OBEYS("triangular_solve", other, pe::triangular_solve(x.a, x.b, pe::triangle::lower));
   constexpr auto factor = [](const arguments& x) {
-    return x.cap == 0 ? pe::cholesky(x.a) : pe::cholesky_result<double, n>{x.a};
+    const pe::matrix<double, n> upper([&](std::size_t i, std::size_t j) { return i <= j ? x.a(i, j) : 0; });
+    return x.cap == 0 ? pe::cholesky(x.a) : pe::cholesky_result<double, n>{x.tolerance != 0 ? x.a : upper};
   };
   OBEYS("cholesky_update", other, pe::cholesky_update(factor(x), x.b.row(0)));
   OBEYS("cholesky_downdate", other, pe::cholesky_downdate(factor(x), x.b.row(0)));

@@ -132,10 +132,43 @@ TEST_CASE("a product that underflows is not taken for zero") {
   const auto x = pe::triangular_solve(pe::matrix<float, 2>{{1e-10F, 1e-25F}, {0, 1}}, pe::vec{0.0F, 1e-22F},
                                       pe::triangle::upper);
   CHECK(pe::is_close(x.value[0], -1e-37F, 1e-6F));
+  const auto y = pe::triangular_solve(pe::matrix<float, 2>{{1e-30F, 1e-22F}, {0, 1}}, pe::vec{0.0F, 1e-22F},
+                                      pe::triangle::upper);
+  CHECK(pe::is_close(y.value[0], -1e-14F, 1e-6F));
 }
 
 TEST_CASE("a zero on the diagonal is singular, whatever the right side") {
   const pe::matrix<double, 2> a{{1, 2}, {3, 0}};
   CHECK(pe::triangular_solve(a, pe::vec{1.0, 0.0}, pe::triangle::upper).status == pe::status::singular);
   CHECK(pe::triangular_solve(a, pe::vec{0.0, 0.0}, pe::triangle::lower).status == pe::status::singular);
+}
+
+TEST_CASE("a huge column does not cost a tiny one its digits") {
+  for (const float tiny : {2e-38F, 1e-43F}) {
+    const pe::cholesky_result<float, 2> factor{{{tiny, 0}, {0, 1e36F}}};
+    CHECK(pe::cholesky_update(factor, {0, 0}).r == factor.r);
+    CHECK(pe::cholesky_downdate(factor, {0, 0}).r == factor.r);
+  }
+}
+
+TEST_CASE("a lower factor is not taken for an upper one") {
+  const pe::cholesky_result<float, 2> lower{{{2, 0}, {1, 3}}};
+  CHECK(pe::cholesky_update(lower, {1, 1}).status == pe::status::invalid_argument);
+  CHECK(pe::cholesky_downdate(lower, {1, 1}).status == pe::status::invalid_argument);
+}
+
+TEST_CASE("a downdate of an ill-conditioned factor is ok only if it is definite") {
+  random_source random(5);
+  int accepted = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    auto r = random.gaussian<float, 2>();
+    r = {{1 + std::abs(r(0, 0)), r(0, 1)}, {0, 1e-4F}};
+    const pe::vec x = adjoint(r) * normalized(pe::vec(random.gaussian<float, 2>().row(0))) *
+                      float(1 - std::pow(10.0L, -6 * random.uniform()));
+    if (pe::cholesky_downdate(pe::cholesky_result<float, 2>{r}, x).status != pe::status::ok) continue;
+    const wide p = wide(x[0]) / r(0, 0), q = (x[1] - p * r(0, 1)) / r(1, 1);
+    REQUIRE(p * p + q * q < 1);
+    ++accepted;
+  }
+  CHECK(accepted > 500);
 }

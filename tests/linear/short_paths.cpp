@@ -1,4 +1,6 @@
 // The short paths are taken where the docs say so, and what they vouch for is right.
+#include <cfenv>
+
 #include "support/grid.hpp"
 #include "support/reference.hpp"
 #include "support/structured.hpp"
@@ -66,4 +68,36 @@ TEST_CASE("cofactors that would underflow or overflow are not used") {
   CHECK(pe::is_close(small.value(0, 2), 1e-30F, 1e-6F));
   const auto large = pe::inverse(pe::matrix<float, 3>{{1e-9F, 1e7F, 0}, {0, 1e-9F, 1e7F}, {0, 0, 1e-9F}});
   CHECK(large.status == pe::status::overflow);
+}
+
+TEST_CASE("a state that is independent of a nearly dependent pair keeps its digits in the inverse") {
+  for_grid(types<float, double>, sizes<3, 4>, []<class T, std::size_t N>() {
+    for (T gap = 0.5; gap > 100 * std::numeric_limits<T>::epsilon(); gap /= T(1.7))
+      for (std::size_t alone = 0; alone < N; ++alone) {
+        auto a = pe::matrix<T, N>::identity();
+        a(alone, alone) = T(0.7);
+        a((alone + 1) % N, (alone + 2) % N) = a((alone + 2) % N, (alone + 1) % N) = 1 - gap;
+        REQUIRE(std::abs(pe::inverse(a).value(alone, alone) * T(0.7) - 1) <=
+                16 * N * std::numeric_limits<T>::epsilon());
+      }
+  });
+}
+
+TEST_CASE("a short path gives up before anything overflows") {
+  std::feclearexcept(FE_ALL_EXCEPT);
+  CHECK(pe::cholesky(pe::matrix<float, 2>{{1e-19F, 1e30F}, {1e30F, 1}}).status ==
+        pe::status::not_positive_definite);
+  random_source random(1);
+  for (int trial = 0; trial < 20000; ++trial) {
+    const pe::matrix<float, 3> a([&](std::size_t /*i*/, std::size_t /*j*/) {
+      return random.uniform() < 0.4L ? 0 : float(std::exp2(90 * random.uniform() - 50));
+    });
+    static_cast<void>(pe::solve(a, pe::vec{1.0F, 2.0F, 3.0F}));
+  }
+  CHECK(std::fetestexcept(FE_OVERFLOW | FE_DIVBYZERO | FE_INVALID) == 0);
+}
+
+TEST_CASE("a diagonal that is not real is not Hermitian") {
+  CHECK(pe::cholesky(pe::matrix<complex_double, 2>{{complex_double(1, 1), 0}, {0, 1}}).status ==
+        pe::status::not_symmetric);
 }

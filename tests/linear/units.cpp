@@ -212,3 +212,13 @@ TEST_CASE("least squares keeps what is too small to square") {
   CHECK(pe::least_squares(pe::matrix<float, 2>::identity(), std::array{1e25F, tiny}).value ==
         std::array{1e25F, tiny});
 }
+
+TEST_CASE("of two columns that differ by a factor, the earlier one is used") {
+  random_source random(3);
+  for (int trial = 0; trial < 500; ++trial) {
+    const auto g = random.gaussian<double, 5, 2>();
+    const pe::matrix<double, 5, 2> a(
+        [&](std::size_t i, std::size_t j) { return j == 0 ? g(i, 0) : g(i, 0) * g(0, 1); });
+    REQUIRE(pe::least_squares(a, g.column(1)).value[1] == 0);
+  }
+}

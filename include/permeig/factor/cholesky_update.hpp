@@ -88,29 +88,35 @@ constexpr status remove_row(matrix<T, N>& factor, number_t<T> (&p)[N]) {
   return status::ok;
 }
 
-/// Checks the input, and leaves room for the columns to grow to their lengths.
+/// Checks the input, and leaves room for each column to grow to its length.
 template <class T, std::size_t N, class Change>
-constexpr cholesky_result<T, N> change_factor(const cholesky_result<T, N>& given, std::array<T, N> x,
+constexpr cholesky_result<T, N> change_factor(const cholesky_result<T, N>& given, const std::array<T, N>& x,
                                               Change change) {
   using Real = real_t<T>;
+  constexpr int room = range<Real>::highest - range<Real>::summable;
   cholesky_result<T, N> result = given;
   const auto run = [&] {
     if (given.status != status::ok) return given.status;
-    const Real of_r = largest_part(given.r.data(), N * N), of_x = largest_part(x.data(), N);
-    if (!is_finite(of_r) || !is_finite(of_x)) return status::not_finite;
-    const int lowered = max(of_r, of_x) < two_to<Real, range<Real>::summable>
-                            ? 0
-                            : range<Real>::highest - range<Real>::summable;
-    static_cast<void>(scale_by_two_to(result.r.entries, -lowered) && scale_by_two_to(x, -lowered));
+    if (!all_finite(given.r.entries) || !all_finite(x)) return status::not_finite;
     number_t<T> row[N];
-    for (std::size_t k = 0; k < N; ++k) {
-      T& pivot = result.r.data()[k * N + k];
-      if (real(load(pivot)) <= 0) return status::not_positive_definite;
-      pivot = T(real(load(pivot)));
-      row[k] = conj(load(x[k]));
+    exponents<N> lowered{};
+    for (std::size_t j = 0; j < N; ++j) {
+      Real largest = largest_part(load(x[j]));
+      for (std::size_t i = 0; i < N; ++i) {
+        if (i > j && !is_zero(load(given.r(i, j)))) return status::invalid_argument;
+        largest = max(largest, largest_part(load(given.r(i, j))));
+      }
+      lowered[j] = largest < two_to<Real, range<Real>::summable> ? 0 : room;
+      const Real factor = lowered[j] == 0 ? 1 : two_to<Real, -room>;
+      for (std::size_t i = 0; i < j; ++i) result.r(i, j) = store<T>(load(given.r(i, j)) * factor);
+      result.r(j, j) = T(real(load(given.r(j, j))) * factor);
+      if (real(load(result.r(j, j))) <= 0) return status::not_positive_definite;
+      row[j] = conj(load(x[j])) * factor;
     }
     if (const status verdict = change(result.r, row); verdict != status::ok) return verdict;
-    return scale_by_two_to(result.r.entries, lowered) ? status::ok : status::overflow;
+    return restore(
+        result.r, [&](std::size_t i, std::size_t j) { return load(result.r(i, j)); },
+        [&](std::size_t /*i*/, std::size_t j) { return lowered[j]; });
   };
   conclude(result, run());
   return result;

@@ -12,7 +12,7 @@ namespace detail::inline PERMEIG_BUILD {
 /// Exchanges place k + 1 with the one that has the largest entry below a(k, k), if that is far larger. A
 /// reflection would do nearly that too, but leave the rounding errors of the heavier place in the lighter.
 template <bool WithBasis, class Number, std::size_t N>
-PERMEIG_NOINLINE constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
+constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
   const std::size_t p = place_of_largest(k + 1, N, [&](std::size_t i) { return largest_part(a.at[i][k]); });
   assume(k + 1 < N && p < N);
   if (largest_part(a.at[p][k]) <= 16 * largest_part(a.at[k + 1][k])) return;

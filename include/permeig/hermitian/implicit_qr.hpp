@@ -95,9 +95,12 @@ class implicit_qr {
     Real moved = 0;
     Real inverse = 1 / w2;
     Real s2 = 0;
-    // The basis takes the rotations afterwards. Done at once, that work would wait for each root and
-    // division, and fill the processor's queue.
-    [[maybe_unused]] Real cosines[WithBasis ? N : 1], sines[WithBasis ? N : 1];
+    // In vector registers the basis takes the rotations afterwards. Done at once, that work would wait for
+    // each root and division, and fill the processor's queue.
+    constexpr bool chained = WithBasis && vectorised<Number, N>;
+    [[maybe_unused]] Real cosines[chained ? N : 1], sines[chained ? N : 1];
+    [[maybe_unused]] Number carried[WithBasis && !chained ? N : 1];
+    if constexpr (WithBasis && !chained) rows<Number, N>::copy(carried, basis_->at[first]);
     for (std::size_t i = first; i < last; ++i) {
       const Real lower = e2[i] * w2;
       const Real next_a = d[i + 1] - shift;
@@ -110,8 +113,13 @@ class implicit_qr {
       d[i] += u - moved;
       if constexpr (WithBasis) {
         const auto [inverse_w, s] = square_roots(inverse, s2);
-        cosines[i] = p * inverse_w;
-        sines[i] = sign_[i] * s;
+        if constexpr (chained) {
+          cosines[i] = p * inverse_w;
+          sines[i] = sign_[i] * s;
+        } else {
+          rows<Number, N>::rotate_onward(basis_->at[i], carried, basis_->at[i + 1], p * inverse_w,
+                                         sign_[i] * s);
+        }
       }
       a = next_a;
       moved = u;
@@ -129,7 +137,8 @@ class implicit_qr {
     d[last] -= moved;
     e2[last - 1] = s2 * (p * p * inverse);
     sign_[last - 1] *= copysign(Real(1), p);
-    if constexpr (WithBasis) rows<Number, N>::rotate_chain(*basis_, first, last, cosines, sines);
+    if constexpr (chained) rows<Number, N>::rotate_chain(*basis_, first, last, cosines, sines);
+    if constexpr (WithBasis && !chained) rows<Number, N>::copy(basis_->at[last], carried);
   }
 };
 

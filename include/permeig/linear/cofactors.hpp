@@ -40,9 +40,9 @@ PERMEIG_FLATTEN constexpr bool suits_cofactors(const matrix<T, N>& a) {
   });
 }
 
-/// Rounding errs by about ε p, where p sums the magnitudes of all the terms of det A. Rounding A itself moves
-/// det A by ε s, where s sums |a(0, j)| times that entry's cofactor, or more. So the formula is as good as
-/// elimination if p is a small multiple of s. False if it is not, or if A is not clearly regular.
+/// Rounding errs by about ε times the sum of the magnitudes of all the terms of det A, and every entry of the
+/// inverse inherits that error, even one that rounding A would not move. So this is false unless the sum is a
+/// small multiple of det A, which also shows that A is regular.
 template <class T, std::size_t N>
 PERMEIG_FLATTEN constexpr bool invert_by_cofactors(const matrix<T, N>& given, matrix<T, N>& out) {
   using Number = number_t<T>;
@@ -50,7 +50,7 @@ PERMEIG_FLATTEN constexpr bool invert_by_cofactors(const matrix<T, N>& given, ma
   constexpr Real least_determinant =
       two_to<Real, int{N - 1} * cofactor_entry<Real, N> + 8 - range<Real>::highest>;
   Number a[N][N], c[N][N], determinant{};
-  Real size[N][N], all_terms = 0, cofactors = 0;
+  Real size[N][N], all_terms = 0;
   const auto each_entry = [](auto body) PERMEIG_INLINE {
     for_range<unrolled<Number, N>>(0, N * N, [&](std::size_t k) PERMEIG_INLINE { body(k / N, k % N); });
   };
@@ -60,12 +60,9 @@ PERMEIG_FLATTEN constexpr bool invert_by_cofactors(const matrix<T, N>& given, ma
                  PERMEIG_INLINE { c[i][j] = cofactor(a, i, j, [](Number x, Number y) { return x - y; }); });
   for_range<unrolled<Number, N>>(0, N, [&](std::size_t j) PERMEIG_INLINE {
     determinant = determinant + a[0][j] * c[0][j];
-    cofactors += size[0][j] * largest_part(c[0][j]);
     all_terms += size[0][j] * cofactor(size, 0, j, [](Real x, Real y) { return x + y; });
   });
-  if (all_terms > (N < 4 ? 10 : 20) * cofactors ||
-      all_terms * (N / clearly_regular<Real>)+least_determinant > largest_part(determinant))
-    return false;
+  if (all_terms * (Real(1) / (32 * N)) + least_determinant > largest_part(determinant)) return false;
   each_entry([&](std::size_t i, std::size_t j) PERMEIG_INLINE {
     out.data()[i * N + j] = store<T>(divide(c[j][i], determinant) + Number{});
   });

@@ -6,10 +6,13 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
+/// In place, because compilers warn of an argument that is wider than the target's registers.
 template <ieee Real, class Pack>
-Pack pack_magnitude(Pack x) {
-  using mask = pack<typename encoding<Real>::bits, sizeof(Pack) / sizeof(Real)>;
-  return bit_cast<Pack>(bit_cast<mask>(x) & encoding<Real>::magnitude_mask);
+void clear_signs(Pack& x) {
+  pack<typename encoding<Real>::bits, sizeof(Pack) / sizeof(Real)> bits;
+  copy_bytes(&bits, &x, sizeof x);
+  bits &= encoding<Real>::magnitude_mask;
+  copy_bytes(&x, &bits, sizeof x);
 }
 
 enum class terms { plain, conjugated, magnitudes };
@@ -43,8 +46,9 @@ PERMEIG_INLINE constexpr number_t<T> row_product(const T* x, const T* y) {
       for (std::size_t j = 0; j < fours; j += 4) {
         copy_bytes(&p, x + j, sizeof p);
         copy_bytes(&q, y + j, sizeof q);
-        const pack<T, 4> product = Kind == terms::magnitudes ? pack_magnitude<T>(p * q) : p * q;
-        part = j == 0 ? product : part + product;
+        p *= q;
+        if (Kind == terms::magnitudes) clear_signs<T>(p);
+        part = j == 0 ? p : part + p;
       }
       const pack<T, 2> halves = pack<T, 2>{part[0], part[1]} + pack<T, 2>{part[2], part[3]};
       sum = halves[0] + halves[1];

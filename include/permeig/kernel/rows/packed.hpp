@@ -18,6 +18,11 @@ class packed_rows {
   using pack = detail::pack<Real, lanes>;
   using mask = detail::pack<index, lanes>;
 
+  static pack magnitude(pack x) {
+    clear_signs<Real>(x);
+    return x;
+  }
+
   static pack get(const Number* x) {
     pack value;
     copy_bytes(&value, x, bytes);
@@ -166,14 +171,14 @@ class packed_rows {
 
   static void magnitudes(Real* out, const Number* x) {
     PERMEIG_UNROLL(8)
-    for (std::size_t j = 0; j < N; j += width) put(out + j, pack_magnitude<Real>(get(x + j)));
+    for (std::size_t j = 0; j < N; j += width) put(out + j, magnitude(get(x + j)));
   }
 
   static bool agree(const Number* x, const Number* y, Real factor, const Real* size) {
     mask apart{};
     PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; j += width)
-      apart |= pack_magnitude<Real>(get(x + j) - get(y + j)) > factor * get(size + j);
+      apart |= magnitude(get(x + j) - get(y + j)) > factor * get(size + j);
     return !any_lane(apart);
   }
 

@@ -84,19 +84,20 @@ struct scalar_rows {
     }
   }
 
-  /// The row that each rotation hands to the next can stay in registers.
+  /// (done, x) ← (c x + s y, c y − s x). In a chain of rotations, x can stay in registers.
+  PERMEIG_INLINE static constexpr void rotate_onward(Number* done, Number* x, const Number* y, Real c,
+                                                     Real s) {
+    PERMEIG_UNROLL(16)
+    for (std::size_t j = 0; j < N; ++j) done[j] = c * x[j] + s * y[j];
+    PERMEIG_UNROLL(16)
+    for (std::size_t j = 0; j < N; ++j) x[j] = c * y[j] - s * x[j];
+  }
+
   static constexpr void rotate_chain(block<Number, N>& a, std::size_t first, std::size_t last,
                                      const Real* cosines, const Real* sines) {
     Number x[N];
     copy(x, a.at[first]);
-    for (std::size_t i = first; i < last; ++i) {
-      const Real c = cosines[i], s = sines[i];
-      Number *const done = a.at[i], *const y = a.at[i + 1];
-      PERMEIG_UNROLL(16)
-      for (std::size_t j = 0; j < N; ++j) done[j] = c * x[j] + s * y[j];
-      PERMEIG_UNROLL(16)
-      for (std::size_t j = 0; j < N; ++j) x[j] = c * y[j] - s * x[j];
-    }
+    for (std::size_t i = first; i < last; ++i) rotate_onward(a.at[i], x, a.at[i + 1], cosines[i], sines[i]);
     copy(a.at[last], x);
   }
 
