@@ -76,7 +76,9 @@ constexpr void system_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   out.add("triangular_factor", pe::triangular_factor(in.tall), deficient);
   out.add("triangular_solve", pe::triangular_solve(in.definite, b, pe::triangle::lower));
   if constexpr (takes_all<T, N>) {
-    const pe::vec change = pe::vec(adjoint(factor.r).column(0)) / pe::real_t<T>(2);
+    const auto change = factor.status == pe::status::ok
+                            ? pe::vec(adjoint(factor.r).column(0)) / pe::real_t<T>(2)
+                            : pe::vec<T, N>{};
     out.add("cholesky_update", pe::cholesky_update(factor, change));
     out.add("cholesky_downdate", pe::cholesky_downdate(factor, change));
   }

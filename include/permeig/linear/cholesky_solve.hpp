@@ -15,8 +15,8 @@ struct definite_system {
 
   template <class Entry, class Block>
   PERMEIG_INLINE static constexpr bool solve(Entry r, Block& x) {
-    if constexpr (!real_scalar<real_t<decltype(r(0, 0))>>) {  // Unbounded numbers take much flash, so both
-                                                              // passes share it.
+    // Unbounded numbers take much flash, so both passes share it.
+    if constexpr (!real_scalar<real_t<decltype(r(0, 0))>>) {
       for (const triangle pass : {triangle::lower, triangle::upper})
         substitute<pivots::given>(
             pass,

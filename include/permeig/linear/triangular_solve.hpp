@@ -43,7 +43,7 @@ PERMEIG_INLINE constexpr bool is_plain_triangle(const matrix<T, N>& a) {
 /// For such a triangle. False if plain numbers cannot vouch for the answer.
 template <class System, std::size_t K, class T, std::size_t N>
 PERMEIG_FLATTEN constexpr bool substitute_plainly(const matrix<T, N>& a, const T* b, T* out) {
-  const auto entry = [entries = a.data()](auto i, auto j) { return load(entries[i * N + j]); };
+  const auto entry = [entries = a.data()](std::size_t i, std::size_t j) { return load(entries[i * N + j]); };
   if constexpr (vectorised<T, K> || is_complex<T>) {
     block<number_t<T>, N, K> x;
     if (!read_right_side(b, x) || !System::solve(entry, x)) return false;

@@ -97,7 +97,7 @@ template <class X, class Y>
   requires detail::vec_operands<X, Y>
 [[nodiscard]] constexpr detail::vec_t<X> operator+(const X& x, const Y& y) {
   detail::vec_t<X> sum;
-  detail::set_entries<1, std::tuple_size_v<X>>(
+  detail::set_entries<1, std::tuple_size<X>::value>(
       sum.data(), [](auto p, auto q) { return p + q; }, x.data(), y.data());
   return sum;
 }
@@ -106,7 +106,7 @@ template <class X, class Y>
   requires detail::vec_operands<X, Y>
 [[nodiscard]] constexpr detail::vec_t<X> operator-(const X& x, const Y& y) {
   detail::vec_t<X> difference;
-  detail::set_entries<1, std::tuple_size_v<X>>(
+  detail::set_entries<1, std::tuple_size<X>::value>(
       difference.data(), [](auto p, auto q) { return p - q; }, x.data(), y.data());
   return difference;
 }

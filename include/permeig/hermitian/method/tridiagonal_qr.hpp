@@ -46,7 +46,7 @@ struct solver<method::tridiagonal_qr> : solver_defaults {
   template <class T, class Number, std::size_t N, bool WithVectors>
   static constexpr outcome run(const method::tridiagonal_qr& options,
                                workspace<Number, N, WithVectors>& work) {
-    real_t<T> off_diagonal[N];
+    real_t<T> off_diagonal[N] = {};
     const bool graded = order_by_columns(work);
     reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal, graded);
     return implicit_qr<Number, N, WithVectors>(work.values, off_diagonal, &work.basis)

@@ -28,7 +28,7 @@ class rows : public scalar_rows<Number, N, Unrolled> {
   static constexpr std::size_t to(std::size_t end) { return whole ? N : end; }
 
   static constexpr void expect_zero_outside(const Number* x, std::size_t begin, std::size_t end) {
-    if constexpr (debug_build)
+    if constexpr (debug_build && real_scalar<Real>)
       for (std::size_t j = 0; j < padded<Number, N>; ++j) assume((begin <= j && j < end) || is_zero(x[j]));
   }
 
