@@ -84,6 +84,7 @@ class pivoted_fit {
   template <class Value>
   constexpr bool solve_column(std::size_t k, matrix<T, C, K>& out, bool& fit) const {
     block<Value, C, 1> x{};
+    assume(rank <= C);
     for (std::size_t i = 0; i < rank; ++i) x.at[i][0] = Value(conj(rows_.at[C + k][i]));
     constexpr int lowered = std::same_as<Value, Number> ? raised : 0;
     if constexpr (lowered != 0)
