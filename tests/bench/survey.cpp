@@ -181,7 +181,7 @@ void svd_sweeps(const char* name, int row_octaves, int column_octaves) {
                   columns = random_units(Order, column_octaves, random);
       const auto a = narrow<double, Order>(in_units(widen(random.gaussian<double, Order>()), rows, columns));
       pe::detail::singular_workspace<double, Order, false> work{};
-      read_rows(a, work.a);
+      pe::detail::rows<double, Order>::template read<Order>(a.data(), work.a);
       plain += pe::detail::one_sided_jacobi(work).run(60).iterations;
       prepared += pe::svdvals(a, pe::method::jacobi{}).iterations;
     }
