@@ -87,11 +87,12 @@ class pivoted_fit {
     assume(rank <= C);
     for (std::size_t i = 0; i < rank; ++i) x.at[i][0] = Value(conj(rows_.at[C + k][i]));
     constexpr int lowered = std::same_as<Value, Number> ? raised : 0;
-    if constexpr (lowered != 0)
+    if constexpr (lowered != 0) {
       for (auto& each : x.at) {
         if (!is_within<0, range<Real>::highest>(each[0])) return false;
         each[0] = each[0] * two_to<Real, -lowered>;
       }
+    }
     if (!substitute<pivots::given>(
             triangle::upper, [this](auto i, auto j) { return Value(conj(rows_.at[j][i])); }, x))
       return false;
