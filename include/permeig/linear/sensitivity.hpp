@@ -76,7 +76,7 @@ template <class Number, std::size_t N>
 PERMEIG_FLATTEN PERMEIG_INLINE constexpr bool evidently_below(const lu<Number, N>& f, real_t<Number> limit) {
   using Real = real_t<Number>;
   constexpr bool unroll = unrolled<Number, N>;
-  Real v[N], bound[N], carried[N];
+  Real v[N], bound[N], carried[N] = {};
   for_range<unroll>(0, N, [&](std::size_t i) { v[i] = f.graded ? 1 / sqrt(largest_part(f.l.at[i][i])) : 1; });
   Real total = 0;
   const auto forward = [&](std::size_t i) PERMEIG_INLINE {
