@@ -116,6 +116,30 @@ TEST_CASE("the values of a graded bidiagonal matrix multiply to its determinant"
   });
 }
 
+TEST_CASE("the least values of a bidiagonal matrix make up the norm of its inverse") {
+  // Σ 1/σ² = ‖B⁻¹‖², and each entry of B⁻¹ is a quotient of products.
+  for_grid(types<float>, sizes<4, 6>, []<class T, std::size_t N>() {
+    random_source random(N);
+    for (int trial = 0; trial < 2000; ++trial) {
+      const pe::matrix<T, N> a([&](std::size_t i, std::size_t j) {
+        return j == i || j == i + 1 ? T(std::exp2(-(trial % 2 == 0 ? 30 : 70) * random.uniform())) : 0;
+      });
+      wide expected = 0, found = 0;
+      for (std::size_t i = 0; i < N; ++i) {
+        wide entry = 1;
+        for (std::size_t j = i; j < N; ++j) {
+          entry *= (j > i ? wide{a(j - 1, j)} : 1) / a(j, j);
+          expected += entry * entry;
+        }
+      }
+      if (expected > 0x1p220L) continue;  // The least value would be near underflow.
+      for (const wide value : pe::svdvals(a).values) found += 1 / (value * value);
+      CAPTURE(N, trial);
+      REQUIRE(std::abs(found / expected - 1) < 1e-5L);
+    }
+  });
+}
+
 TEST_CASE("the values are LAPACK's") {
   for (const named_matrix& hard : hard_rectangles(6, 4, precision_of<complex_float>, 1)) {
     const auto found = pe::svdvals(narrow<complex_float, 6, 4>(hard.a)).values;
