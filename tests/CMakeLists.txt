@@ -75,7 +75,7 @@ if(CMAKE_CXX_FLAGS MATCHES -O2)
   endforeach()
 endif()
 permeig_test(laws laws.cpp -O0 "-DREFERENCE=\"${PROJECT_SOURCE_DIR}/docs/reference.md\"")
-permeig_test(matrix.matrix matrix/matrix.cpp -UNDEBUG)
+permeig_test(matrix.matrix matrix/matrix.cpp -O0 -UNDEBUG)
 permeig_test(platform.no_exceptions platform/no_exceptions.cpp -O0)  # Each operation runs, as in constant evaluation.
 permeig_test(platform.fast_math platform/fast_math.cpp -O2 -ffast-math -fno-sanitize=all)
 target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnormals off, as in real use.

@@ -46,6 +46,15 @@ TEST_CASE("an index out of range is an assertion") {
   CHECK(dies([] { static_cast<void>(pe::permutation{0, 0, 1}); }));
 }
 
+TEST_CASE("a row that is not zero outside its range is an assertion") {
+  const auto add_from = [](std::size_t begin) {
+    pe::detail::row<float, 5> x{{0, 1, 2, 3, 4}}, y{};
+    pe::detail::rows<float, 5>::add_multiple(y, 2, x, begin);
+  };
+  CHECK_FALSE(dies([&] { add_from(1); }));
+  CHECK(dies([&] { add_from(2); }));
+}
+
 TEST_CASE("norms survive extreme scales") {
   for (const double scale : {1e-320, 1e-200, 1.0, 1e300}) {
     const auto a = pe::matrix<complex_double, 1, 2>{{{3, 4}, {0, 12}}} * scale;
