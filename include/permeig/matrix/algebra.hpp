@@ -115,8 +115,7 @@ template <scalar T, std::size_t R, std::size_t K, std::size_t C>
 template <scalar T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr std::array<T, R> operator*(const matrix<T, R, C>& a, const std::array<T, C>& x) {
   std::array<T, R> product;
-  for (std::size_t i = 0; i < R; ++i)
-    product[i] = detail::store<T>(detail::row_product<C>(a.data() + i * C, x.data()));
+  detail::multiply_vector<R, C>(a.data(), x.data(), product.data());
   return product;
 }
 

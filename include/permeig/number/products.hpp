@@ -25,38 +25,71 @@ constexpr number_t<T> term(const T& x, const T& y) {
   return load(x) * (Kind == terms::conjugated ? conj(load(y)) : load(y));
 }
 
-/// The sum of N such terms. Real ones go to four sums in turn, which one register holds, so that no addition
-/// waits for the last.
+/// Whether the terms of `row_product` are summed in a vector register.
+template <class T, std::size_t N>
+inline constexpr bool sums_in_pack = has_pack_arithmetic && ieee<T> && N >= 4;
+
+/// Term j goes to lane j mod 4. The last lanes may get −0, which changes no sum.
+template <std::size_t N, terms Kind, class T>
+PERMEIG_INLINE void sum_in_fours(const T* x, const T* y, pack<T, 4>& sums) {
+  PERMEIG_UNROLL(4)
+  for (std::size_t j = 0; j < N; j += 4) {
+    pack<T, 4> p, q;
+    if (j + 4 <= N) {
+      copy_bytes(&p, x + j, sizeof p);
+      copy_bytes(&q, y + j, sizeof q);
+    } else {
+      p = pack<T, 4>{x[j], N % 4 > 1 ? x[j + 1] : 0, N % 4 > 2 ? x[j + 2] : 0, 0};
+      q = pack<T, 4>{y[j], N % 4 > 1 ? y[j + 1] : -T(0), N % 4 > 2 ? y[j + 2] : -T(0), -T(0)};
+    }
+    p *= q;
+    if (Kind == terms::magnitudes) clear_signs<T>(p);
+    sums = j == 0 ? p : sums + p;
+  }
+}
+
+/// The sum of N such terms. Real ones go to four sums in turn, so that no addition waits for the last.
 template <std::size_t N, terms Kind = terms::plain, class T>
 PERMEIG_INLINE constexpr number_t<T> row_product(const T* x, const T* y) {
-  constexpr std::size_t fours = is_complex<T> ? 0 : N / 4 * 4;
-  number_t<T> sum{};
-  if constexpr (fours > 0) {
-    if (PERMEIG_AT_COMPILE_TIME || !(has_pack_arithmetic && ieee<T>)) {
-      T part[4] = {};
-      PERMEIG_UNROLL(16)
-      for (std::size_t j = 0; j < fours; ++j) {
-        const T product = Kind == terms::magnitudes ? abs(x[j]) * abs(y[j]) : x[j] * y[j];
-        part[j % 4] = j < 4 ? product : part[j % 4] + product;
-      }
-      sum = (part[0] + part[2]) + (part[1] + part[3]);
-    } else if constexpr (has_pack_arithmetic && ieee<T>) {
-      pack<T, 4> part{}, p{}, q{};
-      PERMEIG_UNROLL(4)
-      for (std::size_t j = 0; j < fours; j += 4) {
-        copy_bytes(&p, x + j, sizeof p);
-        copy_bytes(&q, y + j, sizeof q);
-        p *= q;
-        if (Kind == terms::magnitudes) clear_signs<T>(p);
-        part = j == 0 ? p : part + p;
-      }
-      const pack<T, 2> halves = pack<T, 2>{part[0], part[1]} + pack<T, 2>{part[2], part[3]};
-      sum = halves[0] + halves[1];
+  if constexpr (sums_in_pack<T, N>) {
+    if (!PERMEIG_AT_COMPILE_TIME) {
+      pack<T, 4> sums{};
+      sum_in_fours<N, Kind>(x, y, sums);
+      const pack<T, 2> halves = pack<T, 2>{sums[0], sums[1]} + pack<T, 2>{sums[2], sums[3]};
+      return halves[0] + halves[1];
     }
   }
+  constexpr std::size_t count = is_complex<T> || N < 4 ? 1 : 4;
+  number_t<T> sums[4] = {};
+  PERMEIG_UNROLL(16)
+  for (std::size_t j = 0; j < N; ++j)
+    sums[j % count] = j < count ? term<Kind>(x[j], y[j]) : sums[j % count] + term<Kind>(x[j], y[j]);
+  return count == 1 ? sums[0] : (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
+/// The `row_product` of x with each of four rows, which share the shuffles of their last additions.
+template <std::size_t N, class T>
+PERMEIG_INLINE void four_row_products(const T* a, const T* x, T* out) {
+  using four = pack<T, 4>;
+  four s[4];
   PERMEIG_UNROLL(4)
-  for (std::size_t j = fours; j < N; ++j) sum = sum + term<Kind>(x[j], y[j]);
-  return sum;
+  for (std::size_t i = 0; i < 4; ++i) sum_in_fours<N, terms::plain>(a + i * N, x, s[i]);
+  const four p = four{s[0][0], s[0][1], s[2][0], s[2][1]} + four{s[0][2], s[0][3], s[2][2], s[2][3]};
+  const four q = four{s[1][0], s[1][1], s[3][0], s[3][1]} + four{s[1][2], s[1][3], s[3][2], s[3][3]};
+  const four sums = four{p[0], q[0], p[2], q[2]} + four{p[1], q[1], p[3], q[3]};
+  copy_bytes(out, &sums, sizeof sums);
+}
+
+/// out ← A x, for an R × N array.
+template <std::size_t R, std::size_t N, class T>
+PERMEIG_INLINE constexpr void multiply_vector(const T* a, const T* x, T* PERMEIG_RESTRICT out) {
+  if constexpr (sums_in_pack<T, N> && R >= 4) {
+    if (!PERMEIG_AT_COMPILE_TIME) {
+      for (std::size_t i = 0; i + 4 < R; i += 4) four_row_products<N>(a + i * N, x, out + i);
+      return four_row_products<N>(a + (R - 4) * N, x, out + (R - 4));
+    }
+  }
+  for (std::size_t i = 0; i < R; ++i) out[i] = store<T>(row_product<N>(a + i * N, x));
 }
 
 /// The columns from `From` on of the R × C product of A and B, `Width` at a time and then fewer. Left to
