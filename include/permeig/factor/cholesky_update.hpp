@@ -141,5 +141,10 @@ constexpr cholesky_result<T, N> cholesky_downdate(const cholesky_result<T, N>& f
   return detail::change_factor(factor, x, [](auto& r, auto& row) { return detail::remove_row(r, row); });
 }
 
+template <scalar T, std::size_t N>
+void cholesky_update(const cholesky_result<T, N>&, detail::wrong_update<T, N>);
+template <scalar T, std::size_t N>
+void cholesky_downdate(const cholesky_result<T, N>&, detail::wrong_update<T, N>);
+
 }  // namespace PERMEIG_BUILD
 }  // namespace permeig

@@ -12,6 +12,7 @@ namespace permeig::detail {
 struct the_left_factor_must_have_as_many_columns_as_the_right_one_has_rows;
 struct the_terms_of_a_sum_or_a_difference_must_have_the_same_shape;
 struct the_right_hand_side_must_have_as_many_rows_as_the_matrix;
+struct the_vector_must_have_an_entry_for_each_row_of_the_factor;
 struct a_dot_product_needs_two_vectors_of_the_same_length;
 
 /// Matches any matrix or vector of T, unless it has `Rows` rows.
@@ -41,5 +42,8 @@ using wrong_right_side = refusal<the_right_hand_side_must_have_as_many_rows_as_t
 
 template <class T, std::size_t Rows>
 using wrong_length = refusal<a_dot_product_needs_two_vectors_of_the_same_length, T, Rows>;
+
+template <class T, std::size_t Rows>
+using wrong_update = refusal<the_vector_must_have_an_entry_for_each_row_of_the_factor, T, Rows>;
 
 }  // namespace permeig::detail
