@@ -48,6 +48,9 @@ static_assert(keeps_promises<>);
 static_assert(keeps_promises<method::tridiagonal_qr{}>);
 static_assert(keeps_promises<method::permuted_qr{pe::ordering::column}>);
 static_assert(keeps_promises<method::permuted_qr{pe::ordering::diagonal}>);
+static_assert(keeps_promises<method::bisection{}>);
+constexpr auto side_by_side = pe::eigh(clement + clement.identity() * 5, method::bisection{});
+static_assert(near(side_by_side.values, {1, 3, 5, 7, 9}) && side_by_side.iterations == 0);
 static_assert(keeps_promises<method::jacobi{}>);
 static_assert(keeps_promises<method::fixed_sweeps<6>{}>);
 static_assert(reports_bad_input(method::direct{}) &&

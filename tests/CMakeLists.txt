@@ -38,7 +38,7 @@ set(tests batch hermitian/eigh_real hermitian/eigh_complex hermitian/warm_start)
 if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor factor/square_root matrix/products linear/short_paths permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
-       units/transversal hermitian/direct hermitian/continuity hermitian/repair linear/units proof/error_terms
+       units/transversal hermitian/direct hermitian/bisection hermitian/continuity hermitian/repair linear/units proof/error_terms
        singular/svd singular/uses general/eig control/lyapunov proof/ball_terms real_work/loops real_work/structures real_work/systems)
 endif()
 foreach(test IN LISTS tests)
@@ -67,7 +67,7 @@ permeig_test(proof.enclosures proof/enclosures.cpp ${watches_flags})
 permeig_test(proof.stability proof/stability.cpp ${watches_flags})
 # These test decisions rather than kernels, and build a third faster with less optimisation.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
-  foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
+  foreach(test hermitian.bisection hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
           hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
           real_work.loops real_work.structures real_work.systems control.lyapunov
           factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start)

@@ -54,10 +54,12 @@ constexpr auto check_mixed_batch = []<class T, std::size_t N>() {
 TEST_CASE("hard and bad matrices do not disturb each other in a batch") {
   for_grid(types<float, double>, sizes<2, 3, 4, 7>, check_mixed_batch);
   for_grid(types<complex_float, complex_double>, sizes<3, 4>, check_mixed_batch);
+  for_grid(types<float>, sizes<13>, check_mixed_batch);  // Beyond the sweeps at any width.
 }
 
 TEST_CASE("sizes and scalars without lanes use the single solver") {
   STATIC_REQUIRE(pe::batch_lanes<float, 4> >= 4);
+  STATIC_REQUIRE(pe::batch_lanes<float, 12> >= 4);
   STATIC_REQUIRE(pe::batch_lanes<wide, 3> == 1);
   STATIC_REQUIRE(pe::batch_lanes<float, 20> == 1);
   for_grid(types<float>, sizes<1, 20>, check_mixed_batch);
@@ -107,6 +109,24 @@ TEST_CASE("graded 4 × 4 matrices keep their small eigenvalues, alone and beside
       REQUIRE(pe::eigh_batch(std::span(matrices).subspan(k, 1), std::span(&alone, 1)) == pe::status::ok);
       REQUIRE(alone.vectors == results[k].vectors);
     }
+  }
+}
+
+TEST_CASE("larger graded matrices are parted from the rest, and keep theirs too") {
+  random_source random(3);
+  std::vector<pe::matrix<float, 7>> matrices(301);
+  for (auto& a : matrices)
+    a = narrow<float, 7>(random.mixed_units(7, random.uniform() < 0.2L ? 6 : 0, false));
+  std::vector<pe::eigh_result<float, 7>> results(matrices.size());
+  REQUIRE(pe::eigh_batch(matrices, results) == pe::status::ok);
+  for (std::size_t k = 0; k < matrices.size(); ++k) {
+    REQUIRE(results[k].status == pe::status::ok);
+    REQUIRE(worst_relative_error(widen(results[k].values),
+                                 exact_eigenvalues(widen(matrices[k]), precision_of<float>)) < 5e-5L);
+    pe::eigh_result<float, 7> alone;
+    REQUIRE(pe::eigh_batch(std::span(matrices).subspan(k, 1), std::span(&alone, 1)) == pe::status::ok);
+    REQUIRE(alone.vectors == results[k].vectors);
+    REQUIRE(alone.iterations == results[k].iterations);
   }
 }
 

@@ -15,8 +15,13 @@ namespace detail::inline PERMEIG_BUILD {
 
 /// Jacobi sweeps do more arithmetic than the single solver, increasingly so with N. These are the measured
 /// sizes up to which the lanes make up for it.
+constexpr std::size_t largest_swept_order(std::size_t width) {
+  return 4 + 2 * static_cast<std::size_t>(std::countr_zero(width));  // 6, 8, 10, 12
+}
+
+/// The same for QR steps, whose data outgrow the cache.
 constexpr std::size_t largest_batched_order(std::size_t width) {
-  return width == 0 ? 0 : 4 + 2 * static_cast<std::size_t>(std::countr_zero(width));  // 6, 8, 10, 12
+  return width < 8 ? (width < 2 ? 0 : 4 + 2 * width) : 16;
 }
 
 template <class T, std::size_t N>
@@ -28,34 +33,67 @@ inline constexpr std::size_t lanes_for =
 template <class T, std::size_t R, std::size_t C>
 inline constexpr bool has_singular_lanes = R == C && has_direct_svd<T, R> && lanes_for<T, R> > 1;
 
+/// Solves the matrices whose places are `chosen`, `Size` at a time. Unless they lie side by side, it
+/// works on copies. Lanes never mix, so a result does not depend on what fills the others.
+template <std::size_t Size, class Matrix, class Result, class Chosen, class Solve>
+void solve_chosen(std::span<const Matrix> matrices, std::span<Result> results, Chosen chosen, Solve solve) {
+  for (std::size_t next = 0; next < matrices.size();) {
+    std::size_t places[Size], count = 0;
+    for (; next < matrices.size() && count < Size; ++next)
+      if (chosen(next)) places[count++] = next;
+    if (count == Size && places[Size - 1] == places[0] + (Size - 1)) {
+      solve(&matrices[places[0]], &results[places[0]]);
+    } else if (count > 0) {
+      Matrix some[Size];
+      Result solved[Size] = {};
+      for (std::size_t k = 0; k < Size; ++k) some[k] = matrices[places[k < count ? k : 0]];
+      solve(some, solved);
+      for (std::size_t k = 0; k < count; ++k) results[places[k]] = solved[k];
+    }
+  }
+}
+
 /// Runs `Group` if there are lanes, and otherwise `single`.
 template <class Group, bool HasLanes, class Matrix, class Result, class Single>
 status solve_batch(std::span<const Matrix> matrices, std::span<Result> results,
                    [[maybe_unused]] Single single) {
   if (matrices.size() != results.size()) return status::size_mismatch;
   if constexpr (HasLanes) {
-    const std::size_t rest = matrices.size() % Group::size;
-    const std::size_t whole = matrices.size() - rest;
-    for (std::size_t k = 0; k < whole; k += Group::size) Group::solve(&matrices[k], &results[k]);
-    if (rest > 0) {
-      // Padded with zeros, so that a result does not depend on its place in the span.
-      Matrix last[Group::size];
-      Result solved[Group::size] = {};
-      for (std::size_t k = 0; k < rest; ++k) last[k] = matrices[whole + k];
-      Group::solve(last, solved);
-      for (std::size_t k = 0; k < rest; ++k) results[whole + k] = solved[k];
-    }
+    const auto solve = [](const Matrix* some, Result* solved) { Group::solve(some, solved); };
+    const std::size_t whole = matrices.size() - matrices.size() % Group::size;
+    for (std::size_t k = 0; k < whole; k += Group::size) solve(&matrices[k], &results[k]);
+    solve_chosen<Group::size>(
+        matrices.subspan(whole), results.subspan(whole), [](std::size_t) { return true; }, solve);
   } else {
     for (std::size_t k = 0; k < matrices.size(); ++k) results[k] = single(matrices[k]);
   }
   return status::ok;
 }
 
+/// Graded and plain matrices are parted, so that each pays for one kernel alone.
 template <bool WithVectors, class T, std::size_t N>
 status solve_hermitian(std::span<const matrix<T, N>> matrices,
                        std::span<result_t<T, N, WithVectors>> results) {
-  return solve_batch<group<T, N, WithVectors>, (lanes_for<T, N> > 1)>(
-      matrices, results, [](const auto& a) { return decompose<WithVectors>(a, method::automatic{}); });
+  using swept = group<T, N, WithVectors, lane_kernel::sweeps>;
+  using stepped = group<T, N, WithVectors, lane_kernel::steps>;
+  const auto single = [](const matrix<T, N>& a) { return decompose<WithVectors>(a, method::automatic{}); };
+  if constexpr (lanes_for<T, N> == 1 || has_direct_kernel<number_t<T>, N>) {
+    return solve_batch<swept, (lanes_for<T, N> > 1)>(matrices, results, single);
+  } else {
+    if (const status verdict = solve_batch<stepped, true>(matrices, results, single); verdict != status::ok)
+      return verdict;
+    const auto marked = [results](status mark) {
+      return [=](std::size_t k) { return results[k].status == mark; };
+    };
+    solve_chosen<stepped::size>(matrices, results, marked(marked_plain), stepped::solve);
+    if constexpr (N <= largest_swept_order(lanes_for<T, N>)) {
+      solve_chosen<swept::size>(matrices, results, marked(marked_graded), swept::solve);
+    } else {
+      for (std::size_t k = 0; k < matrices.size(); ++k)
+        if (results[k].status == marked_graded) results[k] = single(matrices[k]);
+    }
+    return status::ok;
+  }
 }
 
 template <class T, std::size_t R, std::size_t C, class Result, class Single>

@@ -12,6 +12,7 @@
 #include <permeig/hermitian/eigh_tridiagonal.hpp>
 #include <permeig/hermitian/functions.hpp>
 #include <permeig/hermitian/generalized.hpp>
+#include <permeig/hermitian/method/bisection.hpp>
 #include <permeig/hermitian/method/direct.hpp>
 #include <permeig/hermitian/method/fixed_sweeps.hpp>
 #include <permeig/hermitian/method/jacobi.hpp>
@@ -42,6 +43,7 @@
 #include <permeig/proof/certify_singular_values.hpp>
 #include <permeig/proof/certify_vectors.hpp>
 #include <permeig/proof/definite.hpp>
+#include <permeig/singular/bisection.hpp>
 #include <permeig/singular/polar.hpp>
 #include <permeig/singular/pseudo_inverse.hpp>
 #include <permeig/singular/svd.hpp>

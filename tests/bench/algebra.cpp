@@ -57,6 +57,12 @@ void add_pair(const std::string& work, std::vector<matrix<N>> (*make)(), auto ou
   add_pair<N>("square_root(a)", definite<N>,
               [](auto& a, auto&, auto&) { return pe::square_root(a); },
               [](const auto& a, const auto&, const auto&) { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); });
+  add_pair<N>("generalized_eigh(a, b), by bisection", pool<N>,
+              [](auto& a, auto& b, auto&) { return pe::generalized_eigh(a, b, pe::method::bisection{}); },
+              [](const auto& a, const auto& b, const auto&) { return Eigen::GeneralizedSelfAdjointEigenSolver<square>(a, b); });
+  add_pair<N>("square_root(a), by bisection", definite<N>,
+              [](auto& a, auto&, auto&) { return pe::square_root(a, pe::method::bisection{}); },
+              [](const auto& a, const auto&, const auto&) { return Eigen::SelfAdjointEigenSolver<square>(a).operatorSqrt(); });
   // clang-format on
 });
 

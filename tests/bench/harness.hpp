@@ -111,6 +111,15 @@ std::vector<matrix<N>> nearly_diagonal() {
   return matrices;
 }
 
+/// A few signals over a floor of noise, so that half the eigenvalues are equal.
+template <std::size_t N>
+std::vector<matrix<N>> clustered() {
+  std::vector<matrix<N>> matrices;
+  for (const auto& signals : general<N, N / 2>())
+    matrices.push_back(signals * adjoint(signals) + matrix<N>::identity() * real(N));
+  return matrices;
+}
+
 /// Registers "work/scalar/N/solver". `solve_all(matrices)` is timed, and matrices are counted.
 template <std::size_t N, class SolveAll, class Matrix = matrix<N>>
 void add_pool(const std::string& work, const std::string& solver, SolveAll solve_all,
@@ -157,6 +166,7 @@ void add_structured(const std::string& solver, Solve solve) {
   if constexpr (is_real && (N == 4 || N == 6 || N == 12)) {
     add<N>("covariances", solver, solve, covariances<N>);
     add<N>("graded", solver, solve, graded<N>);
+    add<N>("clustered", solver, solve, clustered<N>);
     add<N>("nearly diagonal", solver, solve, nearly_diagonal<N>);
     add<N>("latency", solver, [solve, last = real(0)](matrix<N> a) mutable {
       for (real& entry : a.entries) entry += last * 0;

@@ -1,10 +1,12 @@
 """The tables of speed for the calls beside `eigh`. Each has a program of its own."""
+import re
+
 from project import publish, table
-from speed import COMPLEX, NATIVE, REAL, SCALAR_NAMES, Times, build, configure, grid
+from speed import AVX2, COMPLEX, REAL, SCALAR_NAMES, Times, build, configure, grid
 
 
 def measure(source: str, cases: list[str]) -> Times:
-    return Times(build(configure(source, "g++", NATIVE, cases, source), "bench"))
+    return Times(build(configure(source, "g++", AVX2, cases, source), "bench"))
 
 
 def algebra() -> None:
@@ -13,10 +15,11 @@ def algebra() -> None:
     peers = {"cholesky(a)": "llt()", "cholesky_solve(a, x)": "llt()", "cholesky_solve(a, x), mixed units": "llt()", "cholesky_solve(a, b)": "llt()",
              "solve(a, x)": "partialPivLu()", "solve(a, x), mixed units": "partialPivLu()", "inverse(a)": "inverse()",
              "qr(a)": "householderQr()", "a * b": "*", "a * x": "*",
-             "generalized_eigh(a, b)": "GeneralizedSelfAdjointEigenSolver", "square_root(a)": "operatorSqrt()"}
+             "generalized_eigh(a, b)": "GeneralizedSelfAdjointEigenSolver", "generalized_eigh(a, b), by bisection": "GeneralizedSelfAdjointEigenSolver",
+             "square_root(a)": "operatorSqrt()", "square_root(a), by bisection": "operatorSqrt()"}
     publish("performance.md", "algebra", table(
         ["Call", "Peer", *(f"N = {n}" for n in sizes)],
-        [["`{}`{}{}".format(*work.partition(", mixed")), f"`{peer}`", *(", ".join(t.ratio(s, n, work=work) for s in REAL) for n in sizes)]
+        [[re.sub(r"^(.*?)(, (mixed|by) .*)?$", r"`\1`\2", work), f"`{peer}`", *(", ".join(t.ratio(s, n, work=work) for s in REAL) for n in sizes)]
          for work, peer in peers.items()]))
 
 
@@ -25,9 +28,9 @@ def singular() -> None:
     t = measure("singular", grid(REAL, sizes) + grid(["complex_double"], [4, 8]))
     shapes = [(f"{n} × {n}", n, "svd") for n in sizes] + [("32 × 3", 3, "tall"), ("12 × 6", 6, "tall")]
     publish("performance.md", "svd", table(
-        ["Shape", "`float`", "`double`", "complex `double`", "Against LAPACK", "`method::jacobi`"],
+        ["Shape", "`float`", "`double`", "complex `double`", "Against LAPACK", "`method::bisection`", "`method::jacobi`"],
         [[name, *(t.both(s, n, work=work) for s in [*REAL, "complex_double"]), ", ".join(t.ratio(s, n, work=work, peer="lapack") for s in REAL),
-          ", ".join(t.ratio(s, n, "jacobi", work) for s in REAL)] for name, n, work in shapes]))
+          *(", ".join(t.ratio(s, n, method, work) for s in REAL) for method in ("bisection", "jacobi"))] for name, n, work in shapes]))
     publish("performance.md", "svd-batch", table(
         ["Call", *(f"N = {n}, `{s}`" for n in (2, 3) for s in REAL)],
         [[f"`{call}`", *(t.both(s, n, solver, "svd") for n in (2, 3) for s in REAL)]

@@ -17,6 +17,9 @@ void add_shape(const std::string& work) {
   add<C>(
       work, "jacobi", [](const input& a) { return permeig::svd(a, permeig::method::jacobi{}); },
       general<R, C>);
+  add<C>(
+      work, "bisection", [](const input& a) { return permeig::svd(a, permeig::method::bisection{}); },
+      general<R, C>);
 
   // Eigen has thin factors only if the number of columns is dynamic. With a fixed maximum it needs no heap.
   using storage = Eigen::Matrix<scalar, R, R == C ? int{C} : Eigen::Dynamic, Eigen::ColMajor, R, C>;

@@ -13,7 +13,7 @@ SMALL = [*range(2, 10), 12, 16]
 LARGE = [32, 64]
 FEW = [3, 4, 8, 16]
 STRUCTURED = [4, 6, 12]
-NATIVE = "-O3 -march=native"
+AVX2 = "-O3 -march=haswell"
 
 
 def grid(scalars: list[str], sizes: list[int]) -> list[str]:
@@ -75,29 +75,30 @@ def hardware_limits(t: Times) -> list[list]:
     for scalar in REAL:
         lanes = float(t.context[f"lanes/{scalar}"])
         for n, solver, kind, roots, divisions in [(3, "permeig", "latency", 4, 2), (4, "permeig", "latency", 6, 4),
+                                                  (8, "bisection", "latency", 7, 9 if scalar == "float" else 10),
                                                   (3, "batch", "throughput", 4, 8), (4, "batch", "throughput", 8, 13)]:
             limit = (roots * t(scalar, 1, "root", kind) + divisions * t(scalar, 1, "division", kind)) / (lanes if solver == "batch" else 1)
             ours = t(scalar, n, solver)
-            rows.append([f"`{scalar}`", n, "batch" if solver == "batch" else "single", f"{roots:.0f} + {divisions:.0f}",
+            rows.append([f"`{scalar}`", n, {"permeig": "single", "bisection": "`bisection`"}.get(solver, solver), f"{roots:.0f} + {divisions:.0f}",
                          nanoseconds(limit), nanoseconds(ours), f"{ours / limit:.1f}×"])
     return rows
 
 
 def draw(t: Times) -> None:
-    directory = build_directory("bench-native")
-    lines = ["N,eigh float,eigh double,batch float,batch double,permeig,Eigen,LAPACK"]
+    directory = build_directory("bench-avx2")
+    lines = ["N,eigh float,eigh double,bisection float,bisection double,batch float,batch double,permeig,Eigen,LAPACK"]
     for n in SMALL + LARGE:
-        ratios = [t(s, n, solver) and t(s, n, "eigen") / t(s, n, solver) for solver in ("permeig", "batch") for s in REAL]
+        ratios = [t(s, n, solver) and t(s, n, "eigen") / t(s, n, solver) for solver in ("permeig", "bisection", "batch") for s in REAL]
         lines.append(",".join(str(x or "NaN") for x in [n, *ratios, t("double", n), t("double", n, "eigen"), t.lapack("double", n)]))
     (directory / "speed.csv").write_text("\n".join(lines) + "\n")
     plot(ROOT / "tests/bench/speed.gnuplot", directory / "speed.png")
 
 
 def report() -> None:
-    programs = {f"GCC `{NATIVE}`": build(configure("native", "g++", NATIVE, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench"),
+    programs = {"GCC": build(configure("avx2", "g++", AVX2, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench"),
                 "GCC `-O2`": build(configure("plain", "g++", "-O2", grid(REAL, FEW[1:3])), "bench"),
-                "GCC `-O3 -march=haswell`": build(configure("avx2", "g++", "-O3 -march=haswell", grid(REAL, FEW)), "bench"),
-                f"Clang `{NATIVE}`": build(configure("clang", "clang++-19", NATIVE, grid(REAL, SMALL)), "bench")}
+                "GCC `-O3 -march=native`": build(configure("native", "g++", "-O3 -march=native", grid(REAL, FEW)), "bench"),
+                f"Clang `{AVX2}`": build(configure("clang", "clang++-19", AVX2, grid(REAL, SMALL)), "bench")}
     (_, t), *others = [(name, Times(program)) for name, program in programs.items()]
 
     def show(name: str, header: list, rows: list[list], page: str = "performance.md") -> None:
@@ -110,6 +111,9 @@ def report() -> None:
             f"OpenBLAS {run('pkg-config', '--modversion', 'openblas').strip()}.")
     show("single", ["N", *SCALAR_NAMES, "`eigvalsh`, the same four"],
          [[n, *(t.both(s, n) for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvalsh") for s in REAL + COMPLEX)] for n in SMALL])
+    show("bisection", ["N", *SCALAR_NAMES, "`eigvalsh`, the same four"],
+         [[n, *(t.both(s, n, "bisection") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, "bisection", "eigvalsh") for s in REAL + COMPLEX)]
+          for n in SMALL if n >= 4])
     show("direct", ["N", "Scalar", "Against `computeDirect`", "Against `method::tridiagonal_qr`"],
          [[n, f"`{s}`", t.ratio(s, n, peer="eigen_direct") if n < 4 else "–", t.ratio(s, n, peer="tridiagonal_qr")] for n in (2, 3, 4) for s in REAL])
     show("large", ["N", *(f"`{s}`: {what}" for s in REAL for what in ("Eigen", "LAPACK"))],
@@ -119,16 +123,17 @@ def report() -> None:
           for n in SMALL if t("float", n, "batch")])
     show("methods", ["N", *(f"`{method}`, `{s}`" for method in ("permuted_qr", "jacobi") for s in REAL)],
          [[n, *(t.ratio(s, n, method) for method in ("permuted_qr", "jacobi") for s in REAL)] for n in (4, 8, 16, 32)])
-    show("structured", ["Input", *(f"N = {n}" for n in STRUCTURED)],
-         [[name, *(", ".join(t.ratio(s, n, work=work) for s in REAL) for n in STRUCTURED)]
-          for work, name in [("eigh", "Random, as above"), ("latency", "Random, each solve waiting for the last"), ("covariances", "Mixed-unit covariances"),
-                             ("graded", "Graded tenfold a row"), ("nearly diagonal", "Nearly diagonal")]])
+    show("structured", ["Input", "Call", *(f"N = {n}" for n in STRUCTURED)],
+         [[name if solver == "permeig" else "", call, *(", ".join(t.ratio(s, n, solver, work) for s in REAL) for n in STRUCTURED)]
+          for work, name in [("latency", "Random, each solve waiting for the last"), ("covariances", "Mixed-unit covariances"),
+                             ("graded", "Graded tenfold a row"), ("clustered", "Half the values equal"), ("nearly diagonal", "Nearly diagonal")]
+          for solver, call in [("permeig", "default"), ("bisection", "`bisection`"), ("batch", "batch")] if t("float", 4, solver, work)])
     show("against-jacobi", ["Ordering", *(f"N = {n}" for n in STRUCTURED)],
          [[f"`{order}`", *(", ".join(t.ratio(s, n, order, "covariances", "jacobi") for s in REAL) for n in STRUCTURED)] for order in ("column", "diagonal")],
          "paper.md")
     show("builds", ["Build", "Work", *(f"N = {n}" for n in FEW)],
          [[name, f"{work}, `{s}`", *(other.ratio(s, n, solver) for n in FEW)]
-          for name, other in others for work, solver in (("single", "permeig"), ("batch", "batch")) for s in REAL])
+          for name, other in others for work, solver in (("single", "permeig"), ("`bisection`", "bisection"), ("batch", "batch")) for s in REAL])
     clang, batched = others[-1][1], [n for n in SMALL if t("float", n, "batch")]
     show("clang-batch", ["Scalar", *(f"N = {n}" for n in batched)],
          [[f"`{s}`", *(f"{t(s, n, 'batch') / clang(s, n, 'batch'):.0%}" if t(s, n, "batch") else "–" for n in batched)] for s in REAL])

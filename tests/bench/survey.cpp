@@ -23,6 +23,7 @@ namespace {
 template <class T, std::size_t N, class Visit>
 void for_each_solver(const pe::matrix<T, N>& a, Visit visit) {
   visit("default", pe::eigh(a));
+  visit("`bisection`", pe::eigh(a, pe::method::bisection{}));
   visit("`permuted_qr`", pe::eigh(a, pe::method::permuted_qr{}));
   visit("`jacobi`", pe::eigh(a, pe::method::jacobi{}));
 
@@ -65,7 +66,7 @@ void accuracy() {
   add_hard_matrices<float, 6>(worst);
   add_hard_matrices<double, 4>(worst);
   add_hard_matrices<double, 16>(worst);
-  for (const char* name : {"default", "`permuted_qr`", "`jacobi`", "Eigen", "LAPACK"})
+  for (const char* name : {"default", "`bisection`", "`permuted_qr`", "`jacobi`", "Eigen", "LAPACK"})
     std::printf("| %s | %.2Lg | %.2Lg | %.2Lg |\n", name, worst[name][0], worst[name][1], worst[name][2]);
 }
 
@@ -81,7 +82,7 @@ void covariances() {
       found[name].second.push_back(worst_relative_error(widen(result.values), exact));
     });
   }
-  for (const char* name : {"default", "`permuted_qr`", "`jacobi`", "Eigen", "LAPACK"}) {
+  for (const char* name : {"default", "`bisection`", "`permuted_qr`", "`jacobi`", "Eigen", "LAPACK"}) {
     auto& [lost, errors] = found[name];
     std::ranges::sort(errors);
     std::printf("| %s | %.2f%% | %.1Le | %.1Le |\n", name, 100.0 * lost / count, errors[count / 2],

@@ -29,6 +29,7 @@ constexpr void eigenvalue_calls(const inputs<T, N>& in, transcript_for<T, N>& ou
   out.add("eigh", eigen, vectors);
   out.add("eigvalsh", pe::eigvalsh(a));
   if constexpr (N <= 4) out.add("tridiagonal_qr", pe::eigh(a, pe::method::tridiagonal_qr{}), vectors);
+  out.add("bisection", pe::eigh(a, pe::method::bisection{}), vectors);
   if constexpr (N <= (pe::complex_scalar<T> ? 3 : 4))
     out.add("direct", pe::eigh(a, pe::method::direct{}), vectors);
   out.add("permuted_qr", pe::eigh(a, pe::method::permuted_qr{}), vectors);
@@ -102,6 +103,7 @@ constexpr void singular_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
   if constexpr (pe::real_scalar<T>) out.add("nearest_rotation", pe::nearest_rotation(in.general), vectors);
   if constexpr (takes_all<T, N>) {
     out.add("full_svd by jacobi", pe::full_svd(adjoint(in.tall), pe::method::jacobi{}), vectors);
+    out.add("svd by bisection", pe::svd(in.general, pe::method::bisection{}), vectors);
     out.add("svdvals", pe::svdvals(in.tall));
     out.add("polar", pe::polar(in.general), vectors);
     out.add("pseudo_inverse of an svd", pe::pseudo_inverse(s), vectors);

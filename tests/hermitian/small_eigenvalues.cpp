@@ -170,6 +170,20 @@ TEST_CASE("a light pair between two heavy places keeps its eigenvalues") {
   CHECK(pe::is_close(std::abs(found.vectors(3, 2)), 1.0F, 1e-6F));
 }
 
+TEST_CASE("so do light places that alternate with heavy ones along a chain") {
+  // Unit springs from a wall, and masses 1e-10, 1, 1e-10, 1, divided out. Without their mass, the light nodes
+  // leave the stiffness {{1, −1/2}, {−1/2, 1/2}}, whose values are (3 ± √5) / 4.
+  const std::array<float, 4> diagonal{2e10F, 2, 2e10F, 1};
+  const pe::matrix<float, 4> a([&](std::size_t i, std::size_t j) {
+    return i == j ? diagonal[i] : (i == j + 1 || j == i + 1 ? -1e5F : 0);
+  });
+  for (const auto& found :
+       {pe::eigvalsh(a), pe::eigvalsh_tridiagonal(diagonal, std::array{-1e5F, -1e5F, -1e5F})}) {
+    CHECK(pe::is_close(found.values[0], (3 - std::sqrt(5.0F)) / 4, 1e-5F));
+    CHECK(pe::is_close(found.values[1], (3 + std::sqrt(5.0F)) / 4, 1e-5F));
+  }
+}
+
 TEST_CASE("fixed_sweeps passes over a pair so tiny that its rotation would mix in a large coupling") {
   const auto a = mirror(
       pe::matrix<float, 4>{{0, -3e-6F, 0, 0}, {0, 2, -3e-9F, -3e-9F}, {0, 0, 0, -2}, {0, 0, 0, -1e-3F}},

@@ -43,6 +43,7 @@ struct tally {
     check<T, 3, pe::method::permuted_qr{}>();
     check<T, 5, pe::method::permuted_qr{}>();
     check<T, 5, pe::method::jacobi{}>();
+    check<T, (pe::complex_scalar<T> ? 5 : 9), pe::method::bisection{}>();
     check<T, 4, pe::method::fixed_sweeps<5>{}>();
   }
 };

@@ -57,6 +57,11 @@ TEST_CASE("so does the default on every shape") {
   check_shape<float, 2, 2>(pe::method::tridiagonal_qr{});
 }
 
+TEST_CASE("so does bisection") {
+  check_shape<float, 5, 5>(pe::method::bisection{});
+  check_shape<complex_double, 2, 4, true>(pe::method::bisection{});
+}
+
 TEST_CASE("and so does jacobi") {
   check_shape<float, 2, 2>(pe::method::jacobi{});
   check_shape<double, 4, 4>(pe::method::jacobi{});

@@ -14,6 +14,7 @@ void for_each_method(Test test) {
   namespace pe = permeig;
   const auto methods = hana::make_tuple(
       hana::make_pair("tridiagonal_qr", pe::method::tridiagonal_qr{}),
+      hana::make_pair("bisection", pe::method::bisection{}),
       hana::make_pair("permuted_qr, column", pe::method::permuted_qr{pe::ordering::column}),
       hana::make_pair("permuted_qr, diagonal", pe::method::permuted_qr{pe::ordering::diagonal}),
       hana::make_pair("jacobi", pe::method::jacobi{}),

@@ -13,9 +13,9 @@ namespace detail::inline PERMEIG_BUILD {
 /// reflection would do nearly that too, but leave the rounding errors of the heavier place in the lighter.
 template <bool WithBasis, class Number, std::size_t N>
 constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std::size_t k) {
-  const std::size_t p = place_of_largest(k + 1, N, [&](std::size_t i) { return largest_part(a.at[i][k]); });
+  const std::size_t p = place_of_largest(k + 1, N, [&](std::size_t i) { return largest_part(a.at[k][i]); });
   assume(k + 1 < N && p < N);
-  if (largest_part(a.at[p][k]) <= 16 * largest_part(a.at[k + 1][k])) return;
+  if (largest_part(a.at[k][p]) <= 16 * largest_part(a.at[k][k + 1])) return;
   for (std::size_t j = 0; j < N; ++j) {
     exchange(a.at[k + 1][j], a.at[p][j]);
     if constexpr (WithBasis) exchange(basis.at[k + 1][j], basis.at[p][j]);
@@ -23,22 +23,65 @@ constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std
   for (auto& each : a.at) exchange(each[k + 1], each[p]);
 }
 
+/// A ← H A Hᴴ beyond place k, and basis ← H · basis. There, row k of A is xᴴ, and the reflection H takes x to
+/// β e, where e is the first unit vector. Returns β.
+///
+/// H = I − τ u uᴴ, with u = x − β e and τ = 1 / (β (β − x₀)). Unlike a `reflector`, this u is not brought to
+/// unit length. So most of uᴴA need not wait for β, and nothing branches. Instead x is lifted, and H = I if
+/// it is off the axis by less than a QR step would drop.
+template <bool WithBasis, class Number, std::size_t N>
+PERMEIG_INLINE constexpr real_t<Number> reflect_both_sides(block<Number, N>& a, block<Number, N>& basis,
+                                                           std::size_t k) {
+  using Real = real_t<Number>;
+  using ops = rows<Number, N, !real_scalar<Real>>;
+  constexpr int moderate = range<Real>::moderate, raised = moderate - 10;  // ‖x‖ is below 2¹⁰.
+  static_assert(-moderate - raised < range<Real>::faint);
+  const Real lift = two_to<Real, raised>, floor = two_to<Real, -2 * moderate>;
+  const std::size_t next = k + 1;
+
+  const Number head = a.at[k][next] * lift;
+  Number* const u = a.at[k];  // uᴴ
+  ops::scale(u, lift, next + 1);
+  row<Number, N> z = ops::combine_from(next, u, a, next + 1);
+  Real rest2 = ops::real_inner(u, u, next);
+  if constexpr (is_complex<Number>) rest2 += abs2(head.im);
+  const Real length2 = max(rest2, floor) + abs2(real(head)), length = sqrt(length2);
+  const Real sign = copysign(Real(1), real(head));  // −β has it, so that u₀ does not cancel.
+  const Number first = head + sign * length;
+  const Number factor =  // −conj(τ)
+      over(if_less(rest2, floor, Real(0), Real(-1)), head * sign * length + length2);
+  ops::set(u, next, first);
+
+  // With v = −τ u, H A Hᴴ = A + v z + zᴴvᴴ, where z = uᴴA + ½ (uᴴA u) vᴴ.
+  ops::clear_before(a.at[next], next);
+  ops::add_multiple(z, first, a.at[next], next);
+  ops::add_multiple(z, factor * (half<Real> * ops::real_inner(u, z, next)), u, next);
+  PERMEIG_UNROLL_WITH_VECTORS
+  for (std::size_t i = next; i < N; ++i)
+    ops::add_two_multiples(a.at[i], conj(factor * u[i]), z.at, factor * conj(z.at[i]), u, next, N);
+  if constexpr (WithBasis) {
+    z = ops::combine(u, basis, next);
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = next; i < N; ++i) ops::add_multiple(basis.at[i], conj(factor * u[i]), z.at);
+  }
+  return if_less(rest2, floor, real(head), -sign * length) * two_to<Real, -raised>;
+}
+
 /// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
 /// G fixes the first unit vector.
 template <bool WithBasis, class Number, std::size_t N>
-constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis, real_t<Number>* diagonal,
-                                     real_t<Number>* off_diagonal, bool graded = false) {
+PERMEIG_INLINE constexpr void reduce_to_tridiagonal(block<Number, N>& a, block<Number, N>& basis,
+                                                    real_t<Number>* diagonal, real_t<Number>* off_diagonal,
+                                                    [[maybe_unused]] bool graded = false) {
   every_step<Number, N, long_steps_unrolled<Number, N>>([&](std::size_t k) PERMEIG_INLINE {
     diagonal[k] = real(a[k][k]);
     if (k + 1 >= N) return false;
     if (!is_complex<Number> && k + 2 == N) {  // One real number needs no reflection.
-      off_diagonal[k] = real(a[k + 1][k]);
+      off_diagonal[k] = real(a[k][k + 1]);
     } else {
-      if (graded) bring_neighbour<WithBasis>(a, basis, k);
-      const reflector<Number, N> h(a, k, k + 1, N);
-      h.apply_to_both_sides(a);
-      if constexpr (WithBasis) h.apply(basis);
-      off_diagonal[k] = h.beta;
+      if constexpr (real_scalar<real_t<Number>>)
+        if (graded) bring_neighbour<WithBasis>(a, basis, k);
+      off_diagonal[k] = reflect_both_sides<WithBasis>(a, basis, k);
     }
     return true;
   });

@@ -13,7 +13,11 @@ namespace detail::inline PERMEIG_BUILD {
 template <class T, class Method, class Number, std::size_t N, bool WithVectors>
 constexpr outcome run_method(const Method& options, workspace<Number, N, WithVectors>& work,
                              result_t<T, N, WithVectors>& result) {
-  if constexpr (!solver<Method>::needs_spare) {
+  if constexpr (solver<Method>::writes_vectors) {
+    T* vectors = nullptr;
+    if constexpr (WithVectors) vectors = result.vectors.data();
+    return solver<Method>::run(options, work, vectors);
+  } else if constexpr (!solver<Method>::needs_spare) {
     return solver<Method>::template run<T>(options, work);
   } else if constexpr (WithVectors && real_scalar<T> && padded<T, N> == N) {
     borrowed_block<T, N> spare{{result.vectors.data()}};
@@ -33,7 +37,12 @@ PERMEIG_FLATTEN constexpr result_t<T, N, WithVectors> decompose(const matrix<T, 
   result_t<T, N, WithVectors> result = blank_result<T, N, WithVectors>();
   workspace<number_t<T>, N, WithVectors> work;
   // Padding is computed on, so it must hold numbers. At N = 1, GCC would warn that `a` might not.
-  if constexpr (padded<number_t<T>, N> > N || N == 1) work = {};
+  if constexpr (N == 1) work = {};
+  if constexpr (padded<number_t<T>, N> > N) {
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = N; j < padded<number_t<T>, N>; ++j) work.a.at[i][j] = work.basis.at[i][j] = {};
+  }
   const auto [verdict, scale] =
       admit<chosen::template target_exponent<real_t<T>>, chosen::constant_time>(a, work.a);
   const status finished =

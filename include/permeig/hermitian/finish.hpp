@@ -20,6 +20,10 @@ constexpr status finish(const Work& work, const scaling<real_t<T>>& scale, const
   if (ended.status == status::invalid_argument) return ended.status;
   const real_t<T> ceiling = scale.ceiling();
   if (!in_range<N>(work.values, ceiling)) return status::overflow;
+  if (ended.in_result) {
+    for (std::size_t j = 0; j < N; ++j) result.values[j] = clamped(work.values[j], ceiling) * scale.outward;
+    return status::ok;
+  }
   unsigned places[N];
   count_places(work.values, places);
   for (std::size_t j = 0; j < N; ++j) {

@@ -17,9 +17,8 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
   int half_exponent = 0;
   real_t<T> radius = 0;  ///< The largest magnitude of an eigenvalue.
 
-  template <std::size_t C, class Method = method::automatic>
-  constexpr explicit scaled_spectrum(matrix<T, N, C> a, const Method& how = {})
-      : result_t<T, N, WithVectors>{} {
+  template <std::size_t C, class Method>
+  constexpr scaled_spectrum(matrix<T, N, C> a, const Method& how) : result_t<T, N, WithVectors>{} {
     if (const real_t<T> largest = largest_part(a.data(), N * C); is_finite(largest)) {
       // A method that keeps small eigenvalues asks for the top of the range, and must get it from here too.
       constexpr int target =
@@ -28,7 +27,7 @@ struct scaled_spectrum : result_t<T, N, WithVectors> {
       static_cast<void>(scale_by_two_to(a.entries, -2 * half_exponent));
     }
     static_cast<result_t<T, N, WithVectors>&>(*this) = decompose<WithVectors>(a, how);
-    if (this->status == status::ok) radius = max(-this->values[0], this->values[N - 1]);
+    if (this->status == status::ok) radius = largest_part(this->values.data(), N);
   }
 
   /// V f(Λ) Vᴴ for an f that is homogeneous of degree half_degree / 2, unless `verdict` is a failure.
@@ -58,11 +57,11 @@ inline namespace PERMEIG_BUILD {
 
 /// f(A), for an f that takes an eigenvalue to a real number or to a `std::complex` of the same precision.
 /// A NaN from f gives `not_finite`, and an infinity `overflow`.
-template <scalar T, std::size_t N, std::size_t C, std::invocable<real_t<T>> Function>
+template <scalar T, std::size_t N, std::size_t C, std::invocable<real_t<T>> Function, method_for<T, N> Method>
 constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const matrix<T, N, C>& a,
-                                                                           Function f) {
+                                                                           Function f, const Method& how) {
   using weight = detail::weight_t<T, Function>;
-  const eigh_result<T, N> eigen = eigh(a);
+  const eigh_result<T, N> eigen = eigh(a, how);
   return detail::checked_matrix<matrix<detail::image_t<T, Function>, N>>([&](auto& out) {
     if (eigen.status != status::ok) return eigen.status;
     std::array<weight, N> weights{};
@@ -73,15 +72,28 @@ constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const
   });
 }
 
+template <scalar T, std::size_t N, std::size_t C, std::invocable<real_t<T>> Function>
+constexpr checked<matrix<detail::image_t<T, Function>, N>> matrix_function(const matrix<T, N, C>& a,
+                                                                           Function f) {
+  return permeig::matrix_function(a, static_cast<Function&&>(f), method::automatic{});
+}
+
 /// The positive semidefinite X with X² = A. An eigenvalue that is negative by no more than `rank_tolerance`
 /// counts as zero; beyond that the status is `not_positive_definite`.
-template <scalar T, std::size_t N, std::size_t C>
-constexpr checked<matrix<T, N>> square_root(const matrix<T, N, C>& a) {
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method>
+constexpr checked<matrix<T, N>> square_root(const matrix<T, N, C>& a, const Method& how) {
   using Real = real_t<T>;
-  const detail::scaled_spectrum<T, N> s(a);
-  const bool indefinite = s.status == status::ok && s.values[0] < -rank_tolerance<T, N> * s.radius;
+  const detail::scaled_spectrum<T, N> s(a, how);
+  bool indefinite = false;
+  for (std::size_t k = 0; k < N && s.status == status::ok; ++k)
+    indefinite = indefinite || s.values[k] < -rank_tolerance<T, N> * s.radius;
   return s.map([](Real x) { return permeig::sqrt(detail::max(x, Real(0))); }, 1,
                indefinite ? status::not_positive_definite : status::ok);
+}
+
+template <scalar T, std::size_t N, std::size_t C>
+constexpr checked<matrix<T, N>> square_root(const matrix<T, N, C>& a) {
+  return permeig::square_root(a, method::automatic{});
 }
 
 /// The positive definite X with X A X = I, if `cholesky` accepts A. The small eigenvalues rule the answer,
@@ -95,13 +107,13 @@ constexpr checked<matrix<T, N>> inverse_square_root(const matrix<T, N, C>& a) {
 }
 
 /// The Moore–Penrose inverse. Eigenvalues of magnitude up to `tolerance` times the largest count as zero.
-template <scalar T, std::size_t N, std::size_t C>
-constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
-                                                     real_t<T> tolerance = rank_tolerance<T, N>) {
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method>
+constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a, real_t<T> tolerance,
+                                                     const Method& how) {
   static_assert(N == C,
                 "permeig: the matrix must be square and Hermitian; pseudo_inverse(svd(a)) takes any.");
   using Real = real_t<T>;
-  const detail::scaled_spectrum<T, N> s(a);
+  const detail::scaled_spectrum<T, N> s(a, how);
   std::size_t rank = 0;
   const auto invert = [&](Real x) {
     if (detail::abs(x) <= detail::min(tolerance, Real(1)) * s.radius + detail::smallest_normal<Real>)
@@ -113,6 +125,12 @@ constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
   pseudo_inverse_result<T, N> result{value, rank};
   detail::conclude(result, ended);
   return result;
+}
+
+template <scalar T, std::size_t N, std::size_t C>
+constexpr pseudo_inverse_result<T, N> pseudo_inverse(const matrix<T, N, C>& a,
+                                                     real_t<T> tolerance = rank_tolerance<T, N>) {
+  return permeig::pseudo_inverse(a, tolerance, method::automatic{});
 }
 
 /// max|λ| / min|λ|. It is `singular` if min|λ| is lost in rounding: within `rank_tolerance` of the largest,

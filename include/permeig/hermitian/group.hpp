@@ -2,12 +2,21 @@
 #pragma once
 
 #include <permeig/hermitian/eigh.hpp>
+#include <permeig/hermitian/lockstep_qr.hpp>
 #include <permeig/hermitian/round_robin.hpp>
 #include <permeig/kernel/lane_group.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-template <class T, std::size_t N, bool WithVectors>
+/// `sweeps` are the direct kernels or Jacobi's rotations, which keep small eigenvalues. `steps` of QR are
+/// quicker from the first size without a direct kernel, but only for matrices that are not graded.
+enum class lane_kernel { sweeps, steps };
+
+/// Given any graded matrix, `steps` solve none. They only mark each result, with a status that no solve ends
+/// in.
+inline constexpr status marked_graded = status::not_certified, marked_plain = status::size_mismatch;
+
+template <class T, std::size_t N, bool WithVectors, lane_kernel Kernel>
 class group {
   using all = lane_group<T, N>;
   using Real = typename all::Real;
@@ -37,13 +46,20 @@ class group {
     work_type work;
     good = good & take_hermitian_part(a, largest, scale.inward, work.a) & fills_both_triangles_or_neither(a);
 
-    Real sweeps = 0;
-    if constexpr (N <= 3) {
+    Real iterations = 0;
+    if constexpr (Kernel == lane_kernel::steps) {
+      if (const mask graded = good & is_graded(work.a, column_keys(work.a)); Real::any(graded))
+        return mark(graded, results);
+      Real off_diagonal[N];
+      work.start_basis();
+      reduce_to_tridiagonal<WithVectors>(work.a, work.basis, work.values, off_diagonal);
+      good = lockstep_qr<WithVectors>(work.values, off_diagonal, good, work.basis, iterations);
+    } else if constexpr (N <= 3) {
       solve_directly(work);
     } else if constexpr (has_direct_kernel<Number, N>) {
-      good = solve_by_grading(work, good, sweeps);
+      good = solve_by_grading(work, good, iterations);
     } else {
-      good = diagonalize(work, good, sweeps);
+      good = diagonalize(work, good, iterations);
     }
     good = good & in_range<N>(work.values, scale.ceiling());
 
@@ -58,11 +74,17 @@ class group {
         emit_vector<N>(work.basis[j], [&](std::size_t i, const Number& x) { out.vectors[i * N + j] = x; });
     }
     all::template scatter<solution_fields>(
-        &out, good, sweeps, matrices, results,
+        &out, good, iterations, matrices, results,
         [](const matrix<T, N>& one) { return decompose<WithVectors>(one, method::automatic{}); });
   }
 
  private:
+  static void mark(mask graded, result* results) {
+    real_t<T> each[size];
+    Real::select(graded, 1, 0).store(each);
+    for (std::size_t k = 0; k < size; ++k) results[k].status = each[k] > 0 ? marked_graded : marked_plain;
+  }
+
   static mask fills_both_triangles_or_neither(const Number* a) {
     Real upper = 0, lower = 0;
     for (std::size_t i = 1; i < N; ++i)

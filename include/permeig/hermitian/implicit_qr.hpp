@@ -39,7 +39,6 @@ class implicit_qr {
   /// In a graded matrix, each step ends at the nearest split, since the shift of one block could swamp the
   /// small eigenvalues of the next. In any other, a later split costs less to sweep over than to look for.
   constexpr outcome run(unsigned cap, bool graded) {
-    const Real least = graded ? 0 : dropped;
     unsigned steps = 0;
     for (std::size_t last = N - 1, first = N; last > 0; --last)
       for (; !splits_after(last - 1); ++steps) {
@@ -48,7 +47,7 @@ class implicit_qr {
         if (first + 1 == last) {
           solve_pair(first);
         } else {
-          sweep(first, last, wilkinson_shift(last), least);
+          sweep(first, last, wilkinson_shift(last), graded);
         }
       }
     return {steps, status::ok};
@@ -79,16 +78,17 @@ class implicit_qr {
     if constexpr (WithBasis) rows<Number, N>::rotate(basis_->at[i], basis_->at[i + 1], g.c, g.s);
   }
 
-  /// One QR step on the block [first, last]. It adds `least` to each e², for a later step to sweep over.
+  /// One QR step on the block [first, last]. Unless `graded`, it keeps each e² above zero, for a later step
+  /// to sweep over.
   ///
   /// With aᵢ = dᵢ − shift, the leading minors obey pᵢ₊₁ = aᵢ₊₁ pᵢ − eᵢ² pᵢ₋₁, and with wᵢ² = pᵢ² + eᵢ² wᵢ₋₁²
   /// rotation i has c = pᵢ / wᵢ and s = eᵢ wᵢ₋₁ / wᵢ. Neither recurrence divides or takes a root, so the
   /// slow operations of successive rotations overlap. Rotation i moves uᵢ = s² (aᵢ₊₁ + aᵢ − uᵢ₋₁) from
   /// dᵢ₊₁ to dᵢ, and the new eᵢ₋₁ is sᵢ₋₁ wᵢ / wᵢ₋₁.
-  constexpr void sweep(std::size_t first, std::size_t last, Real shift, Real least) {
+  constexpr void sweep(std::size_t first, std::size_t last, Real shift, bool graded) {
+    const Real least = graded ? 0 : dropped;
     Real* const d = d_;
     Real* const e2 = e2_;
-    Real a = d[first] - shift;
     Real p = start * d[first] - start * shift;
     Real previous_p = start;
     Real w2 = start * start;
@@ -109,8 +109,9 @@ class implicit_qr {
       *(e2 + i - 1) = s2 * (w2 * inverse) + least;  // Above the block, s is 0 and this is a split.
       inverse = 1 / w2;
       s2 = lower * inverse;
-      const Real u = s2 * (next_a + a - moved);
+      const Real u = s2 * (next_a + (d[i] - shift) - moved);
       d[i] += u - moved;
+      moved = u;
       if constexpr (WithBasis) {
         const auto [inverse_w, s] = square_roots(inverse, s2);
         if constexpr (chained) {
@@ -121,10 +122,14 @@ class implicit_qr {
                                          sign_[i] * s);
         }
       }
-      a = next_a;
-      moved = u;
       previous_p = p;
       p = next_p;
+      // If the two places nearly change over, a light one would be lost in aᵢ₊₁ − uᵢ. That is also
+      // pᵢ pᵢ₊₁ / wᵢ², which cancels nothing.
+      if (graded && outside(s2, Real(0), half<Real>)) [[unlikely]] {
+        d[i + 1] = previous_p * inverse * p + shift;
+        moved = 0;
+      }
       // Only the ratios of p and w matter, so w can start afresh.
       if (outside(w2, low, high)) [[unlikely]] {
         const Real factor = start * sqrt(inverse);

@@ -55,9 +55,15 @@ constexpr status make_acceptable(const matrix<T, N>& a, matrix<T, N>& x) {
 inline namespace PERMEIG_BUILD {
 
 /// The positive semidefinite matrix nearest to A in the Frobenius norm: negative eigenvalues become zero.
+template <scalar T, std::size_t N, std::size_t C, method_for<T, N> Method>
+constexpr checked<matrix<T, N>> nearest_positive_semidefinite(const matrix<T, N, C>& a, const Method& how) {
+  return detail::scaled_spectrum<T, N>(a, how).map([](real_t<T> x) { return detail::max(x, real_t<T>(0)); },
+                                                   2);
+}
+
 template <scalar T, std::size_t N, std::size_t C>
 constexpr checked<matrix<T, N>> nearest_positive_semidefinite(const matrix<T, N, C>& a) {
-  return detail::scaled_spectrum<T, N>(a).map([](real_t<T> x) { return detail::max(x, real_t<T>(0)); }, 2);
+  return permeig::nearest_positive_semidefinite(a, method::automatic{});
 }
 
 /// The nearest matrix whose eigenvalues are at least `floor`, with its diagonal raised by the few roundings

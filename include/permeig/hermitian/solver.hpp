@@ -41,6 +41,9 @@ struct solver_defaults {
   /// Whether `run` takes a third argument: a block to work in, which is the result's own memory if that fits.
   static constexpr bool needs_spare = false;
 
+  /// Whether it takes the entries of the result's vectors instead, which it may fill by itself.
+  static constexpr bool writes_vectors = false;
+
   /// Whether the other stages must take the same path on every valid matrix.
   static constexpr bool constant_time = false;
 

@@ -16,6 +16,7 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
   const Real unit = scaling_for(largest).inward;  // Squares are safe at this scale.
   Real size2 = abs2(largest * unit);
   Real skew2 = 0;
+  PERMEIG_UNROLL_WITH_VECTORS
   for (std::size_t i = 0; i < N; ++i) {
     const auto x = load(a[i * N + i]);
     if constexpr (is_complex<T>) {
@@ -28,6 +29,7 @@ constexpr auto take_hermitian_part(const T* a, const Real& largest, const Real& 
     } else {
       out[i][i] = from_real<number_t<T>>(real(x) * inward);
     }
+    PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t j = i + 1; j < N; ++j) {
       const auto upper = load(a[i * N + j]);
       const auto lower = conj(load(a[j * N + i]));

@@ -26,6 +26,13 @@ struct tridiagonal_qr {
   unsigned max_iterations = default_cap;  ///< QR steps in all. About 2 N are usual.
 };
 
+/// The same reduction, and then all values and vectors side by side, one in each lane of a vector register. A
+/// matrix that is graded or has close values takes QR steps instead. So does one beyond 24 × 24, or 12 × 12
+/// in `svd`.
+struct bisection {
+  unsigned max_iterations = default_cap;  ///< QR steps in all, if it takes any.
+};
+
 /// Cyclic Jacobi. If A = D C D is positive definite, with D diagonal and C of unit diagonal, each eigenvalue
 /// has a relative error of about ε · cond(C), however uneven D is (Demmel and Veselić).
 struct jacobi {
@@ -56,6 +63,7 @@ constexpr void restore_lengths([[maybe_unused]] block<Number, N>& basis) {
 struct outcome {
   unsigned iterations = 0;
   permeig::status status{};
+  bool in_result = false;  ///< Whether the values are in order, and the vectors already in the result.
 };
 
 constexpr unsigned step_cap(unsigned max_iterations, std::size_t n) {

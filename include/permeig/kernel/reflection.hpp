@@ -93,20 +93,6 @@ struct reflector {
     }
   }
 
-  /// A ← H A Hᴴ within the range, which ends at N, for Hermitian A.
-  /// That is A − u z − zᴴuᴴ, with z = τ uᴴA − ½ |τ|² (uᴴA u) uᴴ.
-  constexpr void apply_to_both_sides(block<Number, N>& a) const {
-    using ops = rows<Number, N>;
-    if (end <= begin + 1) return;  // The identity, or a phase that cancels.
-    assume(begin < end && end == N);
-    row<Number, N> sum = ops::combine_from(begin, u_adjoint, a, begin);
-    const Real form = ops::real_inner(u_adjoint, sum, begin);
-    ops::add_multiple(sum, conj(tau) * (-half<Real> * form), u_adjoint, begin, end);  // z = τ · sum
-    for (std::size_t i = begin; i < end; ++i)
-      ops::add_two_multiples(a.at[i], -(tau * conj(u_adjoint.at[i])), sum.at, -conj(tau * sum.at[i]),
-                             u_adjoint.at, begin, end);
-  }
-
  private:
   /// From xᴴ, which is in `u_adjoint`. Its squares must not overflow.
   constexpr void build(Real rest2) {

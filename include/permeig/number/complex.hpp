@@ -154,14 +154,19 @@ constexpr complex<Real> principal_root(const complex<Real>& x) {
   return x.re < 0 ? complex<Real>{abs(smaller), copysign(larger, x.im)} : complex<Real>{larger, smaller};
 }
 
-/// 1 / x, for x whose square is normal.
+/// x / y, for y whose square is normal.
+template <class Number>
+constexpr Number over(const real_t<Number>& x, const Number& y) {
+  if constexpr (is_complex<Number>) {
+    return x * conj(y) / abs2(y);
+  } else {
+    return x / y;
+  }
+}
+
 template <class Number>
 constexpr Number reciprocal(const Number& x) {
-  if constexpr (is_complex<Number>) {
-    return conj(x) / abs2(x);
-  } else {
-    return 1 / x;
-  }
+  return over(real_t<Number>(1), x);
 }
 
 /// x / y, for y ≠ 0.

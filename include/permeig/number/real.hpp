@@ -72,6 +72,23 @@ constexpr Real min(Real a, Real b) {
   return PERMEIG_AT_COMPILE_TIME ? (a < b ? a : b) : hardware::min(a, b);
 }
 
+/// Adds 1 if a and b have opposite signs, to a tally that began at 1 / ε. There, 1 is the last bit.
+template <real_scalar Real>
+constexpr Real count_if_opposite(Real tally, Real a, Real b) {
+  if constexpr (ieee<Real>) {
+    using bits = std::make_unsigned_t<typename encoding<Real>::bits>;
+    return bit_cast<Real>(bit_cast<bits>(tally) +
+                          ((bit_cast<bits>(a) ^ bit_cast<bits>(b)) >> (8 * sizeof a - 1)));
+  } else {
+    return (a < 0) != (b < 0) ? tally + 1 : tally;
+  }
+}
+
+template <real_scalar Real>
+constexpr bool all_positive(Real x) {
+  return x > 0;
+}
+
 /// Whether x < low or x > high, for positive numbers. On their bits it is one comparison.
 template <real_scalar Real>
 constexpr bool outside(Real x, Real low, Real high) {

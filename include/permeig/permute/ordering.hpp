@@ -20,18 +20,19 @@ namespace detail::inline PERMEIG_BUILD {
 /// to square. As keys, they sort the long columns first.
 template <class Number, std::size_t N>
 struct column_keys {
-  real_t<Number> at[N];
+  real_t<Number> at[padded<Number, N>];
 
   constexpr explicit column_keys(const block<Number, N>& a, std::size_t n = N) {
     clear(at);
+    PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t i = 0; i < n; ++i) {
       PERMEIG_UNROLL(8)
-      for (std::size_t j = 0; j < N; ++j) at[j] -= abs2(a.at[i][j]);
+      for (std::size_t j = 0; j < padded<Number, N>; ++j) at[j] = at[j] - abs2(a.at[i][j]);
     }
   }
 
   /// Whether the longest column is over √32 times as long as the shortest.
-  [[nodiscard]] constexpr bool graded() const {
+  [[nodiscard]] constexpr auto graded() const {
     real_t<Number> longest = at[0], shortest = at[0];
     PERMEIG_UNROLL(8)
     for (std::size_t j = 1; j < N; ++j) {
@@ -75,7 +76,7 @@ struct column_t {
     if (!detail::is_finite(largest)) return {};
     // Scaling as high as the squares allow keeps short columns from underflowing into ties.
     const Real inward = detail::scaling_for<detail::range<Real>::column_squarable>(largest).inward;
-    detail::block<detail::number_t<T>, N> scaled;
+    detail::block<detail::number_t<T>, N> scaled{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) scaled.at[i][j] = detail::load(entries[i * N + j]) * inward;
     return detail::ascending_order<N>(detail::column_keys(scaled).at);

@@ -102,13 +102,19 @@ Floats divide_lanes(Floats x, Floats y) {
   return x;
 }
 
-template <class Floats>
-Floats sqrt_lanes(Floats x) {
 #if defined(__AVX__)
-  asm("vsqrtps %0, %0" : "+x"(x));
+#define PERMEIG_ROOTS(suffix, x) asm("vsqrtp" suffix " %0, %0" : "+x"(x))
 #else
-  asm("sqrtps %0, %0" : "+x"(x));
+#define PERMEIG_ROOTS(suffix, x) asm("sqrtp" suffix " %0, %0" : "+x"(x))
 #endif
+
+template <class Pack>
+Pack sqrt_lanes(Pack x) {
+  if constexpr (sizeof x[0] == sizeof(float)) {
+    PERMEIG_ROOTS("s", x);
+  } else {
+    PERMEIG_ROOTS("d", x);
+  }
   return x;
 }
 
@@ -121,15 +127,11 @@ inline roots<float> square_roots(float x, float y) {
 
 inline roots<double> square_roots(double x, double y) {
   using pair [[gnu::vector_size(16)]] = double;
-  pair both{x, y};
-#if defined(__AVX__)
-  asm("vsqrtpd %0, %0" : "+x"(both));
-#else
-  asm("sqrtpd %0, %0" : "+x"(both));
-#endif
+  const pair both = sqrt_lanes(pair{x, y});
   return {both[0], both[1]};
 }
 
+#undef PERMEIG_ROOTS
 #undef PERMEIG_SSE
 #undef PERMEIG_SSE_BLEND
 
@@ -139,6 +141,16 @@ inline roots<double> square_roots(double x, double y) {
 inline float sqrt(float x) { asm("fsqrt %s0, %s0" : "+w"(x)); return x; }
 inline double sqrt(double x) { asm("fsqrt %d0, %d0" : "+w"(x)); return x; }
 // clang-format on
+
+template <class Pack>
+Pack sqrt_lanes(Pack x) {
+  if constexpr (sizeof x[0] == sizeof(float)) {
+    asm("fsqrt %0.4s, %0.4s" : "+w"(x));
+  } else {
+    asm("fsqrt %0.2d, %0.2d" : "+w"(x));
+  }
+  return x;
+}
 
 #elif PERMEIG_GNU && defined(PERMEIG_RISCV)
 

@@ -40,6 +40,12 @@ class bidiagonal_qr {
     }
   }
 
+  /// Sets 2 N − 1 numbers to d[0], e[1], d[1], and so on.
+  constexpr void interleave(Real* entries) const {
+    for (std::size_t i = 0; i + 1 < 2 * N; ++i)
+      entries[i] = (i % 2 == 0 ? d_[i / 2] : e_[i / 2 + 1]) * (1 / raised);
+  }
+
   constexpr outcome run(unsigned cap) {
     const outcome ended = iterate(cap);
     for (std::size_t i = 0; i < N; ++i) d_[i] *= 1 / raised;

@@ -32,7 +32,7 @@ struct singular_solver_defaults {
 
 }  // namespace detail::inline PERMEIG_BUILD
 
-/// `method::automatic`, `method::tridiagonal_qr`, `method::direct` or `method::jacobi`.
+/// `method::automatic`, `method::tridiagonal_qr`, `method::bisection`, `method::direct` or `method::jacobi`.
 template <class Method>
 concept svd_method = requires { detail::singular_solver<Method>::relative; };
 

@@ -38,7 +38,8 @@ struct next_diagonal {
       if (k > 0) {
         const reflector<Number, N> h(columns[k - 1], lowest, k - 1, N);
         if (k != N - 1) h.apply(columns[k] = columns[k - 1]);
-        h.apply_to_both_sides(projected[k] = projected[k - 1]);
+        h.apply(projected[k] = projected[k - 1]);
+        h.apply_adjoint_from_right(projected[k], k - 1, N);
       }
       Real rest2 = 0;
       for (std::size_t i = k; i < N; ++i)

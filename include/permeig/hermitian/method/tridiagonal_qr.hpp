@@ -7,12 +7,18 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// Whether one is under 2⁻⁸ times its column's length, as in a bordered matrix, whose columns are all long.
+/// Whether the columns differ widely in length. Or else, whether several diagonal entries are under 2⁻⁸ times
+/// their columns' lengths, as in a bordered matrix. One alone makes no small eigenvalue.
 template <class Number, std::size_t N>
-constexpr bool has_tiny_diagonal_entry(const block<Number, N>& a, const column_keys<Number, N>& keys) {
-  for (std::size_t j = 0; j < N; ++j)
-    if (abs2(real(a.at[j][j])) < keys.at[j] * -two_to<real_t<Number>, -16>) return true;
-  return false;
+PERMEIG_INLINE constexpr auto is_graded(const block<Number, N>& a, const column_keys<Number, N>& keys) {
+  auto graded = keys.graded();
+  decltype(graded) seen(false);
+  for (std::size_t j = 0; j < N; ++j) {
+    const auto tiny = abs2(real(a.at[j][j])) < keys.at[j] * -two_to<real_t<Number>, -16>;
+    graded = graded | (seen & tiny);
+    seen = seen | tiny;
+  }
+  return graded;
 }
 
 /// A ← P A Pᴴ and basis ← P, with the long columns first. The reduction and the QR sweeps both run from the
@@ -21,7 +27,7 @@ constexpr bool has_tiny_diagonal_entry(const block<Number, N>& a, const column_k
 template <class Number, std::size_t N, bool WithVectors>
 constexpr bool order_by_columns(workspace<Number, N, WithVectors>& work) {
   const column_keys keys(work.a);
-  if (!keys.graded() && !has_tiny_diagonal_entry(work.a, keys)) {
+  if (!is_graded(work.a, keys)) {
     work.start_basis();
     return false;
   }

@@ -95,6 +95,34 @@ class packed_rows {
       put(x + j, columns_from(j) < static_cast<index>(begin) ? pack{} : get(x + j));
   }
 
+  static void scale(Number* x, Real f) {
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width) put(x + j, get(x + j) * f);
+  }
+
+  static void set(Number* x, std::size_t column, Number entry) {
+    const pack all = [entry]<std::size_t... Lane>(std::index_sequence<Lane...>) {
+      return pack{(is_complex<Number> && Lane % 2 == 1 ? imag(entry) : real(entry))...};
+    }(std::make_index_sequence<lanes>{});
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = 0; j < N; j += width)
+      put(x + j, columns_from(j) == static_cast<index>(column) ? all : get(x + j));
+  }
+
+  static Real real_inner(const Number* x, const Number* y, std::size_t begin, std::size_t end) {
+    constexpr std::size_t part = lanes < 4 ? 2 : 4, step = part * width / lanes;
+    detail::pack<Real, part> sums[4 / part] = {}, p, q;
+    PERMEIG_UNROLL(8)
+    for (std::size_t j = begin; j < end; j += step) {
+      copy_bytes(&p, x + j, sizeof p);
+      copy_bytes(&q, y + j, sizeof q);
+      sums[j / step % (4 / part)] += p * q;
+    }
+    using two = detail::pack<Real, 2>;
+    const two halves = two{sums[0][0], sums[0][1]} + two{sums[2 / part][2 % part], sums[2 / part][3 % part]};
+    return halves[0] + halves[1];
+  }
+
   static void replace(Number* x, Number factor, Number* y, std::size_t begin, std::size_t end) {
     for (std::size_t j = begin; j < end; j += width) {
       const pack old = get(x + j);

@@ -88,11 +88,26 @@ class rows : public scalar_rows<Number, N, Unrolled> {
     return sum;
   }
 
+  /// x ← f · x from column `begin` on, and zeros before it.
+  static constexpr void scale(Number* x, Real f, std::size_t begin) {
+    PERMEIG_AT_COMPILE_TIME ? scalar::scale(x, f) : fast::scale(x, f);
+    clear_before(x, begin);
+  }
+
+  static constexpr void clear_before(Number* x, std::size_t begin) {
+    PERMEIG_AT_COMPILE_TIME ? scalar::clear_before(x, begin) : fast::clear_before(x, begin);
+  }
+
+  /// x[j] ← entry. A register would have to wait for a plain store to reach memory.
+  static constexpr void set(Number* x, std::size_t j, const Number& entry) {
+    PERMEIG_AT_COMPILE_TIME ? scalar::set(x, j, entry) : fast::set(x, j, entry);
+  }
+
   /// Re xᴴy
   static constexpr Real real_inner(const Number* x, const Number* y, std::size_t begin = 0) {
     if (PERMEIG_AT_COMPILE_TIME) return scalar::real_inner(x, y, begin, N);
     expect_zero_outside(x, begin, N);
-    return scalar::real_inner(x, y, vectorised<Number, N> ? begin : 0, N);
+    return fast::real_inner(x, y, from(begin), N);
   }
 
   static constexpr void copy(Number* target, const Number* source) {

@@ -175,12 +175,27 @@ struct scalar_rows {
     return j < end ? even + odd + conj(x[j]) * y[j] : even + odd;
   }
 
+  /// Four sums take the real products in turn, as the lanes of a register would.
   static constexpr Real real_inner(const Number* x, const Number* y, std::size_t begin, std::size_t end) {
-    Real sum = 0;
+    Real sums[4] = {Real(0), Real(0), Real(0), Real(0)};
     PERMEIG_UNROLL(16)
-    for (std::size_t j = begin; j < end; ++j) sum += real_dot(x[j], y[j]);
-    return sum;
+    for (std::size_t j = begin; j < end; ++j) {
+      if constexpr (is_complex<Number>) {
+        sums[j % 2 * 2] += x[j].re * y[j].re;
+        sums[j % 2 * 2 + 1] += x[j].im * y[j].im;
+      } else {
+        sums[j % 4] += x[j] * y[j];
+      }
+    }
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
   }
+
+  static constexpr void scale(Number* x, Real f) {
+    PERMEIG_UNROLL(16)
+    for (std::size_t j = 0; j < N; ++j) x[j] = x[j] * f;
+  }
+
+  static constexpr void set(Number* x, std::size_t j, const Number& entry) { x[j] = entry; }
 
   static constexpr void copy(Number* target, const Number* source) {
     PERMEIG_UNROLL(16)
