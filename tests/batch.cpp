@@ -6,6 +6,7 @@
 #include "support/rectangles.hpp"
 
 #include <algorithm>
+#include <cfenv>
 
 using namespace support;
 namespace pe = permeig;
@@ -128,6 +129,24 @@ TEST_CASE("larger graded matrices are parted from the rest, and keep theirs too"
     REQUIRE(alone.vectors == results[k].vectors);
     REQUIRE(alone.iterations == results[k].iterations);
   }
+}
+
+TEST_CASE("QR steps in lanes pass the places where a matrix splits") {
+  std::vector<solved_matrix> cases;
+  std::vector<pe::matrix<float, 7>> matrices;
+  for (unsigned links = 0; links < 64; ++links) {  // A chain of equal places, cut in every way.
+    matrices.emplace_back([links](std::size_t i, std::size_t j) {
+      return i == j ? 2.0F : (i == j + 1 || j == i + 1 ? -float(links >> std::min(i, j) & 1U) : 0);
+    });
+    cases.push_back({{"cut chain", widen(matrices.back())},
+                     exact_eigenvalues(widen(matrices.back()), precision_of<float>)});
+  }
+  std::vector<pe::eigh_result<float, 7>> results(matrices.size());
+  std::feclearexcept(FE_ALL_EXCEPT);
+  REQUIRE(pe::eigh_batch(matrices, results) == pe::status::ok);
+  CHECK(std::fetestexcept(FE_DIVBYZERO | FE_INVALID) == 0);
+  for (std::size_t k = 0; k < cases.size(); ++k)
+    check_solution(cases[k], widen_result(results[k]), precision_of<float>);
 }
 
 TEST_CASE("the tiniest pairs wait for the large ones, and are not forgotten") {

@@ -24,9 +24,13 @@ constexpr std::size_t largest_batched_order(std::size_t width) {
   return width < 8 ? (width < 2 ? 0 : 4 + 2 * width) : 16;
 }
 
+/// A solve holds about six times its matrices on the stack.
+inline constexpr std::size_t largest_group_bytes = std::size_t{18} * 1024;
+
 template <class T, std::size_t N>
 inline constexpr std::size_t lanes_for =
-    ieee<real_t<T>> && N >= 2 && N <= largest_batched_order(register_bytes / sizeof(real_t<T>))
+    ieee<real_t<T>> && N >= 2 && N <= largest_batched_order(register_bytes / sizeof(real_t<T>)) &&
+            sizeof(matrix<T, N>) * (register_bytes / sizeof(real_t<T>)) <= largest_group_bytes
         ? register_bytes / sizeof(real_t<T>)
         : 1;
 

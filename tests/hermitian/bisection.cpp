@@ -95,9 +95,28 @@ TEST_CASE("so it does on Wilkinson's matrices, glued together by anything from 1
 }
 
 TEST_CASE("a diagonal matrix comes back exactly") {
-  const auto found = pe::eigh(pe::diagonal_matrix(std::array{0.7F, 1.1F, 0.9F, 1.3F, 0.6F}), bisection);
-  CHECK(found.values == std::array{0.6F, 0.7F, 0.9F, 1.1F, 1.3F});
-  CHECK(found.vectors.column(0) == std::array<float, 5>{0, 0, 0, 0, 1});
+  for (int k = 0; k < 100; ++k) {
+    const std::array values{0.3F + float(k) * 1e-4F, 0.6F, 0.9F, 1.1F, 1.5F};
+    const auto found = pe::eigh(pe::diagonal_matrix(values), bisection);
+    REQUIRE(found.values == values);
+    REQUIRE(found.vectors == found.vectors.identity());
+  }
+}
+
+TEST_CASE("the cap holds for the QR steps that it falls back on") {
+  random_source random(8);
+  const auto a = narrow<float, 5>(random.with_spectrum({1, 1, 2, 3, 4}, false));
+  constexpr pe::method::bisection capped{0};
+  CHECK(pe::eigh(a, capped).status == pe::status::not_converged);
+  CHECK(pe::svd(a, capped).status == pe::status::not_converged);
+  CHECK(pe::square_root(a, capped).status == pe::status::not_converged);
+  CHECK(pe::pseudo_inverse(a, 0, capped).status == pe::status::not_converged);
+  CHECK(pe::nearest_positive_semidefinite(a, capped).status == pe::status::not_converged);
+}
+
+TEST_CASE("a reflection that is only a phase leaves the diagonal alone") {
+  const pe::matrix<complex_float, 2> a{{1.28F, {0.62F, -0.12F}}, {{0.62F, 0.12F}, 5.2F}};
+  CHECK(pe::tridiagonalize(a).diagonal == std::array{1.28F, 5.2F});
 }
 
 TEST_CASE("a large multiple of the identity does not hide the rest") {
@@ -165,6 +184,37 @@ TEST_CASE("the check of the values refuses one that is off, and one that is foun
     twice.x.at[k] = twice.x.at[k == 0 ? 1 : k - 1];
     CHECK_FALSE(twice.search.check());
   }
+}
+
+TEST_CASE("it also refuses a singular value that could be its own negative, and signs that underflow") {
+  constexpr double zeros[4] = {}, entries[4] = {1, 1, 1e-17, 0};
+  const detail::centred_tridiagonal<double, 4> t(zeros, entries);
+  detail::row<double, 2> x{};
+  const detail::sturm_search<double, 4, 2> half(t, x);
+  x.at[0] = 2 * t.radius * std::numeric_limits<double>::epsilon();  // Its interval begins at zero.
+  x.at[1] = std::sqrt(2.0) / t.unit;
+  CHECK_FALSE(half.check());
+
+  // The right values of the chain, if it is so faint that its minors multiply to a subnormal number.
+  chain faint;
+  constexpr double scale = 0x1p-79;
+  faint.t.radius *= scale;
+  for (std::size_t k = 0; k < 6; ++k) {
+    faint.t.e2[k] *= scale * scale;
+    faint.x.at[k] *= scale;
+  }
+  CHECK_FALSE(faint.search.check());
+}
+
+TEST_CASE("from any start, the steps and the vectors stay finite") {
+  // At a double root, p and its slope are both zero, and so is the whole adjugate.
+  constexpr double diagonal[4] = {-1, 0, 0, 1}, beside[4] = {};
+  const detail::centred_tridiagonal<double, 4> t(diagonal, beside);
+  detail::row<double, 4> x{};
+  detail::sturm_search<double, 4>(t, x).refine();
+  double z[4];
+  detail::twisted_vector(t, 0.0, z);
+  for (std::size_t k = 0; k < 4; ++k) CHECK((std::isfinite(x.at[k]) && std::isfinite(z[k])));
 }
 
 TEST_CASE("the check of the vectors mends a small error, and refuses a large one") {

@@ -32,6 +32,15 @@ TEST_CASE("under -ffast-math, ordinary input stays accurate and any input termin
 
 TEST_CASE("a Lyapunov equation still gets its residual with twice the digits") { CHECK(keeps_exact_sums()); }
 
+TEST_CASE("without subnormals, a reflection of faint complex couplings stays unitary") {
+  for (float faint = 1e-10F; faint > 1e-22F; faint *= 0.7F) {
+    const pe::matrix<complex_float, 6> a([faint](std::size_t i, std::size_t j) {
+      return i == j ? complex_float(float(i + 2)) : complex_float(faint, i < j ? faint : -faint);
+    });
+    REQUIRE(pe::is_close(pe::eigh(a).values, {2, 3, 4, 5, 6, 7}, 1e-6F));
+  }
+}
+
 TEST_CASE("without subnormals, long QR sweeps keep their small off-diagonals") {
   const volatile float normal = std::numeric_limits<float>::min();
   REQUIRE(normal / 2 == 0);

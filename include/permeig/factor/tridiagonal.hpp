@@ -45,20 +45,30 @@ PERMEIG_INLINE constexpr real_t<Number> reflect_both_sides(block<Number, N>& a, 
   row<Number, N> z = ops::combine_from(next, u, a, next + 1);
   Real rest2 = ops::real_inner(u, u, next);
   if constexpr (is_complex<Number>) rest2 += abs2(head.im);
-  const Real length2 = max(rest2, floor) + abs2(real(head)), length = sqrt(length2);
+  const Real length = sqrt(max(rest2, floor) + abs2(real(head)));
   const Real sign = copysign(Real(1), real(head));  // −β has it, so that u₀ does not cancel.
   const Number first = head + sign * length;
-  const Number factor =  // −conj(τ)
-      over(if_less(rest2, floor, Real(0), Real(-1)), head * sign * length + length2);
+  // H is unitary if Re 1/τ = ‖u‖² / 2, so that is taken from u as it has been rounded.
+  const Real real_part = (abs2(real(first)) + rest2) * half<Real>,
+             minus_one = if_less(rest2, floor, Real(0), Real(-1));
+  Number factor;  // −conj(τ)
+  if constexpr (is_complex<Number>) {
+    factor = divide(from_real<Number>(minus_one), Number{real_part, head.im * sign * length});
+  } else {
+    factor = minus_one / real_part;
+  }
   ops::set(u, next, first);
 
-  // With v = −τ u, H A Hᴴ = A + v z + zᴴvᴴ, where z = uᴴA + ½ (uᴴA u) vᴴ.
-  ops::clear_before(a.at[next], next);
-  ops::add_multiple(z, first, a.at[next], next);
-  ops::add_multiple(z, factor * (half<Real> * ops::real_inner(u, z, next)), u, next);
-  PERMEIG_UNROLL_WITH_VECTORS
-  for (std::size_t i = next; i < N; ++i)
-    ops::add_two_multiples(a.at[i], conj(factor * u[i]), z.at, factor * conj(z.at[i]), u, next, N);
+  // With v = −τ u, H A Hᴴ = A + v z + zᴴvᴴ, where z = uᴴA + ½ (uᴴA u) vᴴ. At the last place, H is a phase
+  // that cancels.
+  if (!is_complex<Number> || next + 1 < N) {
+    ops::clear_before(a.at[next], next);
+    ops::add_multiple(z, first, a.at[next], next);
+    ops::add_multiple(z, factor * (half<Real> * ops::real_inner(u, z, next)), u, next);
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t i = next; i < N; ++i)
+      ops::add_two_multiples(a.at[i], conj(factor * u[i]), z.at, factor * conj(z.at[i]), u, next, N);
+  }
   if constexpr (WithBasis) {
     z = ops::combine(u, basis, next);
     PERMEIG_UNROLL_WITH_VECTORS

@@ -154,26 +154,21 @@ constexpr complex<Real> principal_root(const complex<Real>& x) {
   return x.re < 0 ? complex<Real>{abs(smaller), copysign(larger, x.im)} : complex<Real>{larger, smaller};
 }
 
-/// x / y, for y whose square is normal.
-template <class Number>
-constexpr Number over(const real_t<Number>& x, const Number& y) {
-  if constexpr (is_complex<Number>) {
-    return x * conj(y) / abs2(y);
-  } else {
-    return x / y;
-  }
-}
-
+/// 1 / x, for x whose square is normal.
 template <class Number>
 constexpr Number reciprocal(const Number& x) {
-  return over(real_t<Number>(1), x);
+  if constexpr (is_complex<Number>) {
+    return conj(x) / abs2(x);
+  } else {
+    return 1 / x;
+  }
 }
 
 /// x / y, for y ≠ 0.
 template <class Number>
 constexpr Number divide(const Number& x, const Number& y) {
   if constexpr (is_complex<Number>) {
-    const auto unit = binade(max(largest_part(y), smallest_normal<real_t<Number>>));
+    const auto unit = binade(max(largest_part(y), real_t<Number>(smallest_normal<real_t<Number>>)));
     return x * reciprocal(y / unit) / unit;
   } else {
     return x / y;
