@@ -12,6 +12,7 @@ SCALAR_NAMES = ["`float`", "`double`", "complex `float`", "complex `double`"]
 SMALL = [*range(2, 10), 12, 16]
 LARGE = [32, 64]
 FEW = [3, 4, 8, 16]
+ELSEWHERE = [3, 8]
 STRUCTURED = [4, 6, 12]
 AVX2 = "-O3 -march=haswell"
 
@@ -95,11 +96,10 @@ def draw(t: Times) -> None:
 
 
 def report() -> None:
-    programs = {"GCC": build(configure("avx2", "g++", AVX2, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench"),
-                "GCC `-O2`": build(configure("plain", "g++", "-O2", grid(REAL, FEW[1:3])), "bench"),
-                "GCC `-O3 -march=native`": build(configure("native", "g++", "-O3 -march=native", grid(REAL, FEW)), "bench"),
-                f"Clang `{AVX2}`": build(configure("clang", "clang++-19", AVX2, grid(REAL, SMALL)), "bench")}
-    (_, t), *others = [(name, Times(program)) for name, program in programs.items()]
+    main = build(configure("avx2", "g++", AVX2, grid(REAL, SMALL + LARGE) + grid(COMPLEX, FEW)), "bench")
+    programs = {f"{name} `{flags}`": build(configure(folder, cxx, flags, grid(REAL, ELSEWHERE), "peers single batch"), "bench")
+                for name, folder, cxx, flags in [("GCC", "plain", "g++", "-O2"), ("GCC", "native", "g++", "-O3 -march=native"), ("Clang", "clang", "clang++-19", AVX2)]}
+    t, others = Times(main), [(name, Times(program)) for name, program in programs.items()]
 
     def show(name: str, header: list, rows: list[list], page: str = "performance.md") -> None:
         publish(page, name, table(header, rows))
@@ -131,12 +131,9 @@ def report() -> None:
     show("against-jacobi", ["Ordering", *(f"N = {n}" for n in STRUCTURED)],
          [[f"`{order}`", *(", ".join(t.ratio(s, n, order, "covariances", "jacobi") for s in REAL) for n in STRUCTURED)] for order in ("column", "diagonal")],
          "paper.md")
-    show("builds", ["Build", "Work", *(f"N = {n}" for n in FEW)],
-         [[name, f"{work}, `{s}`", *(other.ratio(s, n, solver) for n in FEW)]
-          for name, other in others for work, solver in (("single", "permeig"), ("`bisection`", "bisection"), ("batch", "batch")) for s in REAL])
-    clang, batched = others[-1][1], [n for n in SMALL if t("float", n, "batch")]
-    show("clang-batch", ["Scalar", *(f"N = {n}" for n in batched)],
-         [[f"`{s}`", *(f"{t(s, n, 'batch') / clang(s, n, 'batch'):.0%}" if t(s, n, "batch") else "–" for n in batched)] for s in REAL])
+    show("builds", ["Build", "Work", *(f"N = {n}" for n in ELSEWHERE)],
+         [[name, work, *(", ".join(other.ratio(s, n, solver) for s in REAL) for n in ELSEWHERE)]
+          for name, other in others for work, solver in (("default", "permeig"), ("`bisection`", "bisection"), ("batch", "batch"))])
     show("limits", ["Scalar", "N", "Work", "Roots + divisions", "Limit, ns", "Measured, ns", "Distance"], hardware_limits(t))
     drifting = [5, 6, 7, 8, 16]
     show("warm", ["Scalar", *(f"N = {n}" for n in drifting)],

@@ -110,7 +110,7 @@ Floats divide_lanes(Floats x, Floats y) {
 
 template <class Pack>
 Pack sqrt_lanes(Pack x) {
-  if constexpr (sizeof x[0] == sizeof(float)) {
+  if constexpr (sizeof x[0] == sizeof(float)) {  // NOLINT(bugprone-branch-clone): it does not read assembly.
     PERMEIG_ROOTS("s", x);
   } else {
     PERMEIG_ROOTS("d", x);

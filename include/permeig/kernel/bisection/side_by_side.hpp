@@ -15,11 +15,17 @@ template <class Real, std::size_t N>
 using strip_for =
     std::conditional_t<vectorised<Real, N>, strip<Real, row_alignment<Real, N> / sizeof(Real)>, Real>;
 
+template <class Lane>
+inline constexpr std::size_t width_of = 1;
+
+template <class Real, std::size_t Width>
+inline constexpr std::size_t width_of<strip<Real, Width>> = Width;
+
 template <class Lane, std::size_t N>
 struct side_by_side {
   using Real = lane_t<Lane>;
 
-  static constexpr std::size_t width = sizeof(Lane) / sizeof(Real);
+  static constexpr std::size_t width = width_of<Lane>;
 
   /// The tasks from `first` on, in a padded row.
   PERMEIG_INLINE static constexpr Lane get(const Real* row, std::size_t first) {
