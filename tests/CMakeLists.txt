@@ -39,7 +39,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor factor/square_root matrix/products linear/short_paths permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
        units/transversal hermitian/direct hermitian/bisection hermitian/continuity hermitian/repair linear/units proof/error_terms
-       singular/svd singular/uses general/eig control/lyapunov proof/ball_terms real_work/loops real_work/structures real_work/systems)
+       singular/svd singular/uses general/eig control/lyapunov control/exponential control/gains proof/ball_terms real_work/loops real_work/structures real_work/systems real_work/designs)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -53,10 +53,10 @@ target_sources(proof.ball_terms PRIVATE proof/loop_terms.cpp proof/enclosure_ter
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
-add_library(real_work STATIC real_work/families.cpp real_work/judge.cpp real_work/oracle.cpp real_work/tasks.cpp)
+add_library(real_work STATIC real_work/families.cpp real_work/plants.cpp real_work/judge.cpp real_work/oracle.cpp real_work/tasks.cpp)
 target_link_libraries(real_work PUBLIC support ${PERMEIG_LAPACKE})
 target_compile_options(real_work PRIVATE -O1 -fno-sanitize=all)
-foreach(test loops structures systems)
+foreach(test loops structures systems designs)
   target_link_libraries(real_work.${test} PRIVATE real_work)
 endforeach()
 # These watch the processor's flags, which Clang would raise by computing ahead of a branch.
@@ -69,8 +69,9 @@ permeig_test(proof.stability proof/stability.cpp ${watches_flags})
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.bisection hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
           hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
-          real_work.loops real_work.structures real_work.systems control.lyapunov
-          factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start)
+          real_work.loops real_work.structures real_work.systems real_work.designs control.lyapunov control.exponential control.gains
+          factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start
+          batch hermitian.eigh_complex singular.svd general.eig)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
 endif()
@@ -101,7 +102,7 @@ if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   endforeach()
 endif()
 if(HAS_AVX512)
-  permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -mfma -ffp-contract=fast)
+  permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -O1 -mfma -ffp-contract=fast)
 endif()
 
 # A file of tests that nothing builds would pass for ever.

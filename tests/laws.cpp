@@ -1,5 +1,5 @@
 // What every call with a status obeys, and that it returns just the statuses that the reference lists for it.
-#include <permeig/eig.hpp>
+#include <permeig/control.hpp>
 #include <permeig/plan.hpp>
 
 #include "support/catch.hpp"
@@ -193,6 +193,18 @@ TEST_CASE("any square matrix") {
   OBEYS("roots", decomposition, pe::roots(vstack(pe::vec{x.a(0, 0)}, x.b.row(0)), {x.cap}));
   OBEYS("lyapunov", other, pe::lyapunov(x.a, x.b, {x.cap}));
   OBEYS("discrete_lyapunov", other, pe::discrete_lyapunov(x.a, x.b, {x.cap}));
+}
+
+TEST_CASE("control") {
+  OBEYS("expm", other, pe::expm(x.a));
+  OBEYS("discretize", other, pe::discretize(x.a, x.b, 1 + 2 * x.tolerance));
+  OBEYS("discretize_noise", other, pe::discretize_noise(x.a, x.b, 1 + 2 * x.tolerance));
+  constexpr auto input = [](const arguments& x) { return pe::submatrix<n, 1>(x.b, 0, 0); };
+  constexpr pe::matrix<double, 1> r{{1}};
+  OBEYS("lqr", other, pe::lqr(x.a, input(x), x.b, r));
+  OBEYS("discrete_lqr", other, pe::discrete_lqr(x.a, input(x), x.b, r));
+  OBEYS("steady_kalman", other, pe::steady_kalman(x.a, transpose(input(x)), x.b, r));
+  OBEYS("place", other, pe::place(x.a, input(x), std::array<std::complex<double>, n>{{{-1, x.tolerance}}}));
 }
 
 TEST_CASE("the paper's experiment, and plans") {

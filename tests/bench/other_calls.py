@@ -43,3 +43,12 @@ def general() -> None:
     publish("performance.md", "eig", table(
         ["N", *SCALAR_NAMES, "`eigvals`, the same four"],
         [[n, *(t.both(s, n, work="eig") for s in REAL + COMPLEX), ", ".join(t.ratio(s, n, work="eigvals") for s in REAL + COMPLEX)] for n in sizes]))
+
+
+def control() -> None:
+    sizes = [4, 6, 8, 12]
+    t = measure("control", grid(REAL, sizes))
+    publish("performance.md", "control", table(
+        ["Call", "Scalar", *(f"N = {n}" for n in sizes)],
+        [[call, f"`{s}`", *(t.both(s, n, work=work) for n in sizes)]
+         for work, call in [("expm", "`expm(g)`"), ("short", "`expm(g / 100)`"), ("discrete_lqr", "`discrete_lqr`")] for s in REAL]))

@@ -4,7 +4,7 @@
 #include "inputs.hpp"
 #include "transcript.hpp"
 
-#include <permeig/eig.hpp>
+#include <permeig/control.hpp>
 #include <permeig/plan.hpp>
 
 #include <cfloat>
@@ -125,6 +125,22 @@ constexpr void general_calls(const inputs<T, N>& in, transcript_for<T, N>& out) 
 }
 
 template <class T, std::size_t N>
+constexpr void control_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
+  const fusing gains = in.clustered ? fusing::changes : fusing::rounds;
+  const auto input = pe::submatrix<N, 1>(in.tall, 0, 0);
+  out.add("expm", pe::expm(in.general), gains);
+  out.add("discretize", pe::discretize(in.general, input, 0.25F), gains);
+  out.add("discretize_noise", pe::discretize_noise(in.general, in.definite, 0.25F), gains);
+  if constexpr (pe::real_scalar<T>) {
+    const pe::matrix<T, 1> effort{{2}};
+    out.add("lqr", pe::lqr(in.general, input, in.definite, effort), gains);
+    out.add("discrete_lqr", pe::discrete_lqr(in.general, input, in.definite, effort), gains);
+    out.add("steady_kalman", pe::steady_kalman(in.general, transpose(input), in.definite, effort), gains);
+    out.add("place", pe::place(in.general, input, in.tall.row(0)), gains);
+  }
+}
+
+template <class T, std::size_t N>
 constexpr void study_calls(const inputs<T, N>& in, transcript_for<T, N>& out) {
   const fusing steps = in.clustered ? fusing::changes : fusing::rounds;
   const auto& a = in.hermitian;
@@ -196,6 +212,7 @@ constexpr void every_call(const inputs<T, N>& in, transcript_for<T, N>& out) {
   system_calls(in, out);
   if constexpr (N <= 3 || takes_all<T, N>) singular_calls(in, out);
   if constexpr (N == 2 || takes_all<T, N>) general_calls(in, out);
+  if constexpr (N == 2) control_calls(in, out);
   study_calls(in, out);
   checking_calls(in, out);
 }

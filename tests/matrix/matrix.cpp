@@ -31,7 +31,7 @@ bool dies(Action action) {
 
 TEST_CASE("ok_or_stop returns a good result, and stops the program at any other") {
   CHECK(pe::ok_or_stop(pe::checked<int>{7, pe::status::ok}).value == 7);
-  for (unsigned code = 1; code <= static_cast<unsigned>(pe::status::invalid_argument); ++code)
+  for (unsigned code = 1; code <= static_cast<unsigned>(pe::status::not_stabilizable); ++code)
     CHECK(dies([code] { static_cast<void>(pe::ok_or_stop(pe::checked<int>{7, pe::status{code}})); }));
 }
 

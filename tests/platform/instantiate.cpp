@@ -1,7 +1,7 @@
 // Instantiates the public templates, because most warnings appear only then, and some only when optimising.
 // Built for one SCALAR and ORDER at a time.
 #include <permeig/batch.hpp>
-#include <permeig/eig.hpp>
+#include <permeig/control.hpp>
 #include <permeig/io.hpp>
 
 #include <complex>
@@ -38,6 +38,10 @@ void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& ta
        pe::pseudo_inverse(singular), pe::least_squares(singular, x), pe::condition_number(singular));
   if constexpr (pe::real_scalar<T>) keep(right_handed(a), pe::nearest_rotation(a));
   keep(pe::eig(a), pe::schur(a), pe::roots(tall.column(0)), pe::lyapunov(a, a), pe::discrete_lyapunov(a, a));
+  keep(pe::eigh(a, pe::method::bisection{}), pe::svd(tall, pe::method::bisection{}), pe::expm(a),
+       pe::discretize(a, hstack(x), 0.5), pe::discretize_noise(a, a, 1));
+  if constexpr (pe::real_scalar<T>)
+    keep(pe::lqr(a, a, a, a), pe::steady_kalman(a, a, a, a), pe::place(a, hstack(x), x));
   const auto bounds = pe::certify(a, 0.1);
   keep(bounds.proves_within(0, 1.5), bounds.proves_condition_at_most(10), pe::is_close(a, a / T(2)),
        pe::residual(a, eigen), pe::orthogonality_error(tall), one_norm(a), trace(a),

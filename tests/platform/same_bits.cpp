@@ -43,7 +43,6 @@ struct tally {
     check<T, 3, pe::method::permuted_qr{}>();
     check<T, 5, pe::method::permuted_qr{}>();
     check<T, 5, pe::method::jacobi{}>();
-    check<T, (pe::complex_scalar<T> ? 5 : 9), pe::method::bisection{}>();
     check<T, 4, pe::method::fixed_sweeps<5>{}>();
   }
 };
@@ -55,6 +54,8 @@ int main() {
   all.check_scalar<float>();
   all.check_scalar<double>();
   all.check<double, 19>();  // With SSE2, a row is more than one panel of registers.
+  all.check<float, 9, pe::method::bisection{}>();
+  all.check<std::complex<double>, 5, pe::method::bisection{}>();
   all.check_scalar<std::complex<float>>();
   all.check_scalar<std::complex<double>>();
   std::printf("%016llx\n", static_cast<unsigned long long>(all.digest));

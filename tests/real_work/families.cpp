@@ -1,4 +1,4 @@
-#include "families.hpp"
+#include "drawing.hpp"
 
 #include "support/reference.hpp"
 
@@ -9,30 +9,6 @@ namespace {
 
 constexpr wide pi = std::numbers::pi_v<wide>;
 using poles = std::vector<complex_wide>;
-
-template <class Entry>
-dense filled(std::size_t n, Entry entry) {
-  dense a{n};
-  for (std::size_t i = 0; i < n; ++i)
-    for (std::size_t j = 0; j < n; ++j) a(i, j) = entry(i, j);
-  return a;
-}
-
-wide between(wide low, wide high, random_source& random) {
-  return low * std::pow(high / low, random.uniform());
-}
-
-std::size_t below(std::size_t count, random_source& random) {
-  return static_cast<std::size_t>(wide(count) * random.uniform());
-}
-
-dense transposed(const dense& a) {
-  return filled(a.n, [&a](auto i, auto j) { return a(j, i); });
-}
-
-dense gaussian(std::size_t n, random_source& random) {
-  return filled(n, [&random](auto, auto) { return random.normal(); });
-}
 
 /// A weight on every state, or on the first alone.
 problem weighted(const dense& a, random_source& random) {

@@ -8,6 +8,8 @@ namespace support {
 /// A matrix, and its partner: a mass matrix, a right-hand side or a noise covariance.
 struct problem {
   dense a, b;
+  dense q{}, r{};                     ///< Of a plant: its weights.
+  std::vector<complex_wide> poles{};  ///< And the poles to be placed.
 };
 
 struct family {
@@ -37,5 +39,12 @@ extern const family stages;
 
 /// Samples in the rows, with columns in mixed units, and measurements in the first column of B.
 extern const std::vector<family> regressions;
+
+/// Stabilisable plants with weights and poles, for even n. Only two columns of B are not zero, and the first
+/// alone can move every pole. Half are in units spread over 2^±20.
+extern const std::vector<family> plants, sampled_plants;
+
+/// A times a step, and a semidefinite B, in the plants' own units.
+extern const std::vector<family> steps;
 
 }  // namespace support

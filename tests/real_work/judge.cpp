@@ -57,14 +57,16 @@ void judge(const task& what, const std::vector<family>& families, std::size_t n,
     std::vector<record> ours(calls.size());
     for (int trial = 0; trial < (survey != nullptr ? std::atoi(survey) : count); ++trial) {
       problem given = kind.draw(n, random);
-      for (dense* each : {&given.a, &given.b})
+      for (dense* each : {&given.a, &given.b, &given.q, &given.r})
         for (complex_wide& entry : each->entries) entry = scalar.round(entry.real());
+      for (complex_wide& pole : given.poles) pole = {scalar.round(pole.real()), scalar.round(pole.imag())};
 
       const numbers exact = what.exact(given);
       reals allowed(what.errors(exact, exact).size(), rounding);
       for (int sample = 0; sample < 3; ++sample) {
-        const reals moved = what.errors(
-            what.exact({jostled(given.a, scalar, random), jostled(given.b, scalar, random)}), exact);
+        problem near = given;
+        for (dense* each : {&near.a, &near.b, &near.r}) *each = jostled(*each, scalar, random);
+        const reals moved = what.errors(what.exact(near), exact);
         for (std::size_t k = 0; k < moved.size(); ++k) allowed[k] = std::max(allowed[k], moved[k]);
       }
       // The input may not hold the answer, or the scalar its size.
@@ -78,7 +80,7 @@ void judge(const task& what, const std::vector<family>& families, std::size_t n,
         for (wide& error : errors) error = std::isnan(error) ? std::numeric_limits<wide>::infinity() : error;
         to.add(errors, allowed);
       };
-      note(peer, what.lapack(given, scalar.epsilon > 1e-10L));
+      note(peer, what.lapack == nullptr ? exact : what.lapack(given, scalar.epsilon > 1e-10L));
       for (std::size_t k = 0; k < calls.size(); ++k) note(ours[k], calls[k].second(given));
     }
 

@@ -14,7 +14,7 @@ namespace support {
 /// Something to compute. An empty answer is a refusal.
 struct task {
   numbers (*exact)(const problem&);
-  numbers (*lapack)(const problem&, bool single);
+  numbers (*lapack)(const problem&, bool single);  ///< Null if it has no such call.
   /// One relative error for each part of the answer that counts by itself.
   reals (*errors)(const numbers& found, const numbers& exact);
 };
@@ -31,6 +31,9 @@ extern const task pencil_values, lowest_mode;
 extern const task solution, definite_solution, inverse, determinant, fit, cholesky, triangular_factor;
 /// Each p(i, j) counts beside √(p(i, i) p(j, j)).
 extern const task lyapunov, discrete_lyapunov;
+/// The same measure for costs and noise. Each entry of a gain counts beside its own size. Gains are 2 × n,
+/// and a filter's is transposed; `placed_gain` is for the first input alone.
+extern const task exponential, noise, cost, gain, discrete_cost, discrete_gain, filter_gain, placed_gain;
 
 }  // namespace tasks
 

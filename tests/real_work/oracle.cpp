@@ -140,7 +140,120 @@ dense root_of(table a) {
   return rounded(a);
 }
 
+table plus(table a, const big& factor, const table& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) add_multiple(a[i], factor, b[i]);
+  return a;
+}
+
+table shifted(table a, const big& shift) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i][i] += shift;
+  return a;
+}
+
+table solved(const table& a, table b) {
+  eliminate(a, b);
+  return b;
+}
+
+big largest(const table& a) {
+  big most = 0;
+  for (const auto& row : a)
+    for (const big& x : row) most = std::max(most, big(abs(x)));
+  return most;
+}
+
+/// Over a unit of time: e^A, its integral, and that of e^(A t) Q e^(Aᵀt). Each starts from its series over a
+/// very short step.
+struct flow {
+  table state, held, noise;
+
+  flow(table a, const table& q)
+      : state(shifted(zeros(a.size(), a.size()), 1)), held(zeros(a.size(), a.size())), noise(held) {
+    const int halvings = 12 + std::max(0, std::ilogb(static_cast<wide>(largest(a))));
+    const big h = ldexp(big(1), -halvings);
+    a = plus(held, h, a);
+    const table zero = held;
+    table term = state, spread = q;
+    for (int k = 1; k < 16; ++k) {
+      held = plus(held, h / k, term);
+      noise = plus(noise, h / k, spread);
+      state = plus(state, 1, term = plus(zero, big(1) / k, product(a, term)));
+      const table half = plus(zero, big(1) / k, product(a, spread));
+      spread = plus(half, 1, transposed(half));
+    }
+    for (int k = 0; k < halvings; ++k) {
+      noise = plus(noise, 1, product(product(state, noise), transposed(state)));
+      held = plus(held, 1, product(state, held));
+      state = product(state, state);
+    }
+  }
+};
+
+/// The stabilising X, from the sign of the Hamiltonian matrix by Newton's iteration (Roberts). A discrete
+/// problem's pencil gets there by Cayley's transform.
+table stabilising(const table& a, const table& g, const table& q, bool discrete) {
+  const std::size_t n = a.size();
+  table left = zeros(2 * n, 2 * n), right = shifted(left, 1);
+  for (std::size_t i = 0; i < n; ++i)
+    for (std::size_t j = 0; j < n; ++j) {
+      left[i][j] = a[i][j];
+      left[n + i][j] = -q[i][j];
+      (discrete ? right : left)[i][n + j] = discrete ? g[i][j] : big(-g[i][j]);
+      (discrete ? right : left)[n + i][n + j] = discrete ? a[j][i] : big(-a[j][i]);
+      if (discrete) left[n + i][n + j] = int{i == j};
+    }
+  table sign = discrete ? solved(plus(left, 1, right), plus(left, -1, right)) : left;
+  const table zero = zeros(2 * n, 2 * n);
+  for (int step = 0;; ++step) {
+    if (step == 200) throw std::runtime_error("the oracle has found no stabilising solution");
+    table inverse = shifted(zero, 1);
+    const wide scale = std::pow(static_cast<wide>(abs(eliminate(sign, inverse))), 0.5L / wide(n));
+    const table before =
+        std::exchange(sign, plus(plus(zero, 0.5L / big(scale), sign), big(scale) / 2, inverse));
+    if (largest(plus(sign, -1, before)) < 1e-40 * largest(sign)) break;
+  }
+  // (sign + I) [I; X] = 0, by least squares.
+  sign = shifted(sign, 1);
+  table known = zeros(2 * n, n), factor = known;
+  for (std::size_t i = 0; i < 2 * n; ++i)
+    for (std::size_t j = 0; j < n; ++j) {
+      known[i][j] = -sign[i][j];
+      factor[i][j] = sign[i][n + j];
+    }
+  return solved(product(transposed(factor), factor), product(transposed(factor), known));
+}
+
 }  // namespace
+
+dense exponential(const dense& a) { return rounded(flow(read(a), zeros(a.n, a.n)).state); }
+dense held_input(const dense& a, const dense& b) {
+  return rounded(product(flow(read(a), zeros(a.n, a.n)).held, read(b)));
+}
+dense noise(const dense& a, const dense& q) { return rounded(flow(read(a), read(q)).noise); }
+
+regulator riccati(const dense& a, const dense& b, const dense& q, const dense& r, bool discrete) {
+  const table input = read(b), bt = transposed(input);
+  const table x = stabilising(read(a), product(input, solved(read(r), bt)), read(q), discrete),
+              image = product(bt, x);
+  const table filter = solved(discrete ? plus(read(r), 1, product(image, input)) : read(r), image);
+  return {rounded(x), rounded(discrete ? product(filter, read(a)) : filter), rounded(filter)};
+}
+
+/// Ackermann's formula.
+numbers placed_gain(const dense& a, const dense& b, const numbers& poles) {
+  const table at = transposed(read(a));
+  table krylov = transposed(read(b, 1)), gain = zeros(a.n, 1);
+  while (krylov.size() < a.n) krylov.push_back(product({krylov.back()}, at)[0]);
+  gain.back()[0] = 1;
+  eliminate(krylov, gain);
+  for (const complex_wide& pole : poles) {
+    const table factor = shifted(at, -pole.real());
+    if (pole.imag() == 0) gain = product(factor, gain);
+    if (pole.imag() > 0)
+      gain = plus(product(factor, product(factor, gain)), big(pole.imag()) * pole.imag(), gain);
+  }
+  return first_column(gain);
+}
 
 numbers eigenvalues(const dense& a, const dense& b) {
   table x = read(a);
@@ -155,16 +268,16 @@ numbers singular_values(const dense& a) {
 }
 
 numbers mode(const dense& a, const dense& b, wide near) {
-  table shifted = read(a), x = zeros(a.n, 1);
+  table pencil = read(a), x = zeros(a.n, 1);
   const table mass = read(b);
   for (std::size_t i = 0; i < a.n; ++i) {
-    add_multiple(shifted[i], -big(near) * (1 + big(1e-25)), mass[i]);
+    add_multiple(pencil[i], -big(near) * (1 + big(1e-25)), mass[i]);
     x[i][0] = std::sin(wide(i + 1));
   }
-  for (int step = 0; step < 2; ++step) eliminate(shifted, x = product(mass, x));
+  for (int step = 0; step < 2; ++step) eliminate(pencil, x = product(mass, x));
   numbers vector = first_column(x);
-  const wide largest = std::abs(std::ranges::max(vector, {}, [](complex_wide y) { return std::abs(y); }));
-  for (complex_wide& entry : vector) entry /= largest;
+  const wide peak = std::abs(std::ranges::max(vector, {}, [](complex_wide y) { return std::abs(y); }));
+  for (complex_wide& entry : vector) entry /= peak;
   return vector;
 }
 

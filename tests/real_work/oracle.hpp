@@ -30,5 +30,20 @@ dense triangular_factor(const dense& a);
 /// For symmetric Q.
 dense lyapunov(const dense& a, const dense& q, bool discrete);
 
+dense exponential(const dense& a);
+/// ∫ e^(A t) dt · B, and ∫ e^(A t) Q e^(Aᵀt) dt, from 0 to 1.
+dense held_input(const dense& a, const dense& b);
+dense noise(const dense& a, const dense& q);
+
+struct regulator {
+  dense cost, gain;
+  dense filter_gain;  ///< (R + BᵀX B)⁻¹BᵀX
+};
+
+regulator riccati(const dense& a, const dense& b, const dense& q, const dense& r, bool discrete);
+
+/// For the first column of B.
+numbers placed_gain(const dense& a, const dense& b, const numbers& poles);
+
 }  // namespace oracle
 }  // namespace support

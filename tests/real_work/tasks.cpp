@@ -211,6 +211,21 @@ numbers lowest_of(const problem& p) {
 
 numbers solution_of(const problem& p) { return oracle::least_squares(p.a, p.a.n, p.b); }
 
+reals each_entry(const numbers& found, const numbers& exact) {
+  reals errors;
+  for (std::size_t k = 0; k < exact.size(); ++k)
+    errors.push_back(std::abs(found[k] - exact[k]) / (std::abs(exact[k]) + 1e-25L * length(exact) + 1e-60L));
+  return errors;
+}
+
+oracle::regulator regulator_of(const problem& p, bool discrete) {
+  return oracle::riccati(p.a, p.b, p.q, p.r, discrete);
+}
+
+numbers two_rows(const dense& gain) {
+  return {gain.entries.begin(), gain.entries.begin() + 2 * std::ptrdiff_t(gain.n)};
+}
+
 }  // namespace
 
 #define TASK(name, errors, ...)                                           \
@@ -239,5 +254,19 @@ TASK(cholesky, by_columns, oracle::cholesky(p.a).entries);
 TASK(triangular_factor, by_columns, oracle::triangular_factor(p.a).entries);
 TASK(lyapunov, as_covariance, oracle::lyapunov(p.a, p.b, false).entries);
 TASK(discrete_lyapunov, as_covariance, oracle::lyapunov(p.a, p.b, true).entries);
+
+#define TASK_WITHOUT_PEER(name, errors, ...)                                 \
+  const task tasks::name {                                                   \
+    [](const problem& p) -> numbers { return __VA_ARGS__; }, nullptr, errors \
+  }
+
+TASK_WITHOUT_PEER(exponential, in_norm, oracle::exponential(p.a).entries);
+TASK_WITHOUT_PEER(noise, as_covariance, oracle::noise(p.a, p.b).entries);
+TASK_WITHOUT_PEER(cost, as_covariance, regulator_of(p, false).cost.entries);
+TASK_WITHOUT_PEER(gain, each_entry, two_rows(regulator_of(p, false).gain));
+TASK_WITHOUT_PEER(discrete_cost, as_covariance, regulator_of(p, true).cost.entries);
+TASK_WITHOUT_PEER(discrete_gain, each_entry, two_rows(regulator_of(p, true).gain));
+TASK_WITHOUT_PEER(filter_gain, each_entry, two_rows(regulator_of(p, true).filter_gain));
+TASK_WITHOUT_PEER(placed_gain, each_entry, oracle::placed_gain(p.a, p.b, p.poles));
 
 }  // namespace support

@@ -17,6 +17,11 @@ struct lyapunov_outcome {
   [[nodiscard]] constexpr bool is_usable() const {
     return error.of_whole <= weight_of(root_epsilon<Real>);
   }
+
+  template <class Real>
+  [[nodiscard]] constexpr bool improves_on(const lyapunov_outcome& best) const {
+    return is_usable<Real>() && (!best.is_usable<Real>() || error.of_each < best.error.of_each);
+  }
 };
 
 /// The error at which P is done.
@@ -27,43 +32,53 @@ inline constexpr int settled_error = weight_of(16 * N * epsilon<Real>);
 template <class T, class Value, std::size_t N>
 constexpr void restore_symmetry(block<Value, N>& change, bool hermitian) {
   constexpr Value halve = as_value<Value>(half<real_t<T>>);
-  const block<Value, N> mirrored = hermitian ? adjoint_of(change) : change;
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
-      const Value x = (change.at[i][j] + mirrored.at[i][j]) * halve;
-      change.at[i][j] = is_complex<T> ? x : (x + conj(x)) * halve;
+      if (hermitian && j > i) continue;
+      Value x = hermitian ? (change.at[i][j] + conj(change.at[j][i])) * halve : change.at[i][j];
+      if (!is_complex<T>) x = (x + conj(x)) * halve;
+      if (hermitian) change.at[j][i] = conj(x);
+      change.at[i][j] = x;
     }
 }
 
-/// Solves in one kind of number.
+/// Solves in one kind of number, and stores P if it improves on the `best` so far. Everything is in the order
+/// of the similarity.
 ///
 /// Corrections come in pairs. A solve spreads noise from the large entries over the small ones. P cannot hold
 /// the last digits of the former, so a fresh residual would bring the same noise again, and P would settle on
 /// it unseen. So the second of a pair corrects the first, and its size is the error.
 template <timing Time, class Value, class T, std::size_t N>
-PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>& given_a,
-                                                             const matrix<T, N>& given_q,
-                                                             const similarity<N>& s,
-                                                             const triangular_form<real_t<T>, N>& form,
-                                                             matrix<T, N>& out) {
+PERMEIG_NOINLINE constexpr lyapunov_outcome refine_solution(
+    lyapunov_solver<Time, real_t<T>, Value, N>& solver, const matrix<T, N>& given_a, const matrix<T, N>& q,
+    const similarity<N>& s, const lyapunov_outcome& best, matrix<T, N>& out) {
   using Real = real_t<T>;
   constexpr int most_pairs = 8;
-  block<Value, N> a{}, q{};
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j) {
-      a.at[i][j] = as_value<Value>(load(given_a(i, j)));
-      q.at[i][j] = as_value<Value>(load(given_q(i, j)));
-    }
-  const lyapunov_solver<Time, Real, Value, N> solver(a, s, form);
-  if (solver.is_singular()) return {status::singular};
+  block<held_t<T, Value>, N> a{}, p{}, residual{};
+  block<Value, N> change{};
+  const auto read = [&s](const matrix<T, N>& given, auto& x) -> auto& {
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j)
+        x.at[i][j] = held<T>(as_value<Value>(load(given(s.order[i], s.order[j]))));
+    return x;
+  };
+  read(given_a, a);
+  read(q, residual);
 
-  const bool hermitian = is_exactly_hermitian(given_q);
-  block<Value, N> p{}, residual = q, change{};
+  const bool hermitian = is_exactly_hermitian(q);
   const auto correct = [&] {
-    if (!solver.solve(change = residual)) return false;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) {
+        if constexpr (is_complex<T>) {
+          change.at[i][j] = residual.at[i][j];
+        } else {
+          change.at[i][j] = from_parts(residual.at[i][j], {});
+        }
+      }
+    if (!solver.solve(change)) return false;
     restore_symmetry<T>(change, hermitian);
     for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) p.at[i][j] = p.at[i][j] + change.at[i][j];
+      for (std::size_t j = 0; j < N; ++j) p.at[i][j] = p.at[i][j] + held<T>(change.at[i][j]);
     return true;
   };
 
@@ -71,7 +86,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
   if (!correct()) return {status::overflow};
   for (int pair = 0; pair < most_pairs; ++pair) {
     const int before = ended.error.of_each;
-    take_residual<Time, T>(a, p, hermitian, residual = q);
+    take_residual<Time, T>(a, p, hermitian, read(q, residual));
     if (!correct()) return {status::overflow};
     if (pair == 0 && (ended.error = weigh_error<Real>(change, 0, p, s)).of_each <= settled_error<Real, N>)
       break;
@@ -84,37 +99,37 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_and_refine(const matrix<T, N>&
     if (ended.error.of_each <= settled_error<Real, N> || (pair > 0 && ended.error.of_each >= before)) break;
   }
 
-  for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j) {
-      const unbounded<complex<Real>> x(p.at[i][j]);
-      if constexpr (is_complex<T>) {
-        if (!store_if_finite(x, out(i, j))) ended.status = status::overflow;
-      } else if (!store_if_finite(unbounded<Real>(x.significand.re, x.exponent), out(i, j))) {
+  for (std::size_t i = 0; i < N && ended.improves_on<Real>(best); ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      if (!store_if_finite(unbounded<number_t<T>>(p.at[i][j]), out(s.order[i], s.order[j])))
         ended.status = status::overflow;
-      }
-    }
   return ended;
+}
+
+template <timing Time, class Value, class T, std::size_t N>
+PERMEIG_NOINLINE constexpr lyapunov_outcome solve_in(const matrix<T, N>& a, const matrix<T, N>& q,
+                                                     const similarity<N>& s, const method::hessenberg_qr& how,
+                                                     const lyapunov_outcome& best, matrix<T, N>& p) {
+  lyapunov_solver<Time, real_t<T>, Value, N> solver(s);
+  if (const status verdict = solver.factor(a, how); verdict != status::ok) return {verdict};
+  return refine_solution(solver, a, q, s, best, p);
 }
 
 /// In plain numbers if the entries and the units are moderate, and P turns out to be.
 template <timing Time, class T, std::size_t N>
 constexpr lyapunov_outcome solve_lyapunov(const matrix<T, N>& a, const matrix<T, N>& q,
                                           const similarity<N>& s, const method::hessenberg_qr& how,
-                                          matrix<T, N>& p) {
+                                          const lyapunov_outcome& best, matrix<T, N>& p) {
   using Real = real_t<T>;
-  const schur_form<number_t<T>, N, true> schur(a, s, how);
-  if (schur.ended.status != status::ok) return {schur.ended.status};
-  const triangular_form<Real, N> form(schur);
-
   bool plain = true;
   for (const int unit : s.unit) plain = plain && larger(unit, -unit) <= range<Real>::moderate / 4;
   for (std::size_t k = 0; k < N * N; ++k)
     plain = plain && moderate(load(a.data()[k])) && moderate(load(q.data()[k]));
   if (plain)
-    if (const lyapunov_outcome ended = solve_and_refine<Time, complex<Real>>(a, q, s, form, p);
+    if (const lyapunov_outcome ended = solve_in<Time, complex<Real>>(a, q, s, how, best, p);
         ended.status != status::overflow)
       return ended;
-  return solve_and_refine<Time, unbounded<complex<Real>>>(a, q, s, form, p);
+  return solve_in<Time, unbounded<complex<Real>>>(a, q, s, how, best, p);
 }
 
 /// Units in which the diagonal of P should be level: its roots start from those of Q's.
@@ -138,19 +153,16 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
     // At N = 2, the short test passes units that would make a lightly damped oscillator look singular.
     const similarity<N> balanced =
         N == 2 ? search_similarity(a, units::balanced) : similarity_for(a, units::balanced);
-    lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, p);
+    lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, {}, p);
     if (best.status == status::singular || best.status == status::not_converged) return best.status;
     using Real = real_t<T>;
     for (int attempt = 0; attempt < 2; ++attempt) {
       if (best.is_usable<Real>() && best.error.of_each <= settled_error<Real, N>) break;
       const similarity<N> s =
           attempt == 0 ? levelling_similarity<Time>(a, q) : similarity_for(a, units::kept);
-      matrix<T, N> other;
-      if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, how, other);
-          ended.is_usable<Real>() && (!best.is_usable<Real>() || ended.error.of_each < best.error.of_each)) {
-        p = other;
+      if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, how, best, p);
+          ended.improves_on<Real>(best))
         best = ended;
-      }
     }
     return best.is_usable<Real>() ? best.status : status::not_converged;
   });

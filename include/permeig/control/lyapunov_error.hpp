@@ -13,14 +13,14 @@ struct lyapunov_error {
   int of_whole = 0;
 };
 
-/// For an error of `fraction` times `change`. No correction sees below the rounding of its residual, which is
-/// ε² of the largest entry in the solver's units.
-template <class Real, class Value, std::size_t N>
-constexpr lyapunov_error weigh_error(const block<Value, N>& change, int fraction, const block<Value, N>& p,
+/// For an error of `fraction` times `change`, in the order of the similarity. No correction sees below the
+/// rounding of its residual, which is ε² of the largest entry in the solver's units.
+template <class Real, class Change, class Value, std::size_t N>
+constexpr lyapunov_error weigh_error(const block<Change, N>& change, int fraction, const block<Value, N>& p,
                                      const similarity<N>& s) {
   int unit[N] = {}, root[N] = {}, largest = weightless, largest_in_units = weightless;
   for (std::size_t i = 0; i < N; ++i) {
-    unit[s.order[i]] = s.unit[i] * steps_per_binade;
+    unit[i] = s.unit[i] * steps_per_binade;
     root[i] = weight_of(p.at[i][i]) / 2;
   }
   for (std::size_t i = 0; i < N; ++i)

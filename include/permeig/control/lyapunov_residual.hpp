@@ -14,6 +14,19 @@ template <class Real> constexpr unbounded<Real> real(const unbounded<complex<Rea
 template <class Real> constexpr unbounded<Real> imag(const unbounded<complex<Real>>& x) { return unbounded<Real>(x.significand.im, x.exponent); }
 // clang-format on
 
+/// How P and its residual are held: as a `Value` if T is complex, and otherwise as its real part alone.
+template <class T, class Value>
+using held_t = std::conditional_t<is_complex<T>, Value, decltype(real(Value{}))>;
+
+template <class T, class Value>
+constexpr held_t<T, Value> held(const Value& x) {
+  if constexpr (is_complex<T>) {
+    return x;
+  } else {
+    return real(x);
+  }
+}
+
 template <class Real>
 constexpr complex<Real> from_parts(Real re, Real im) {
   return {re, im};
@@ -38,33 +51,42 @@ struct doubled_sum {
   }
 
   /// Adds Σ x[k] y[k].
-  template <std::size_t N>
-  constexpr void add_products(const Value* x, const Value* y) {
+  template <std::size_t N, class X>
+  constexpr void add_products(const X* x, const Value* y) {
     for (std::size_t k = 0; k < N; ++k) re.add_product(real(x[k]), real(y[k]));
-    for (std::size_t k = 0; is_complex<T> && k < N; ++k) {
-      re.add_product(-imag(x[k]), imag(y[k]));
-      im.add_product(real(x[k]), imag(y[k]));
-      im.add_product(imag(x[k]), real(y[k]));
+    if constexpr (is_complex<T>) {
+      for (std::size_t k = 0; k < N; ++k) {
+        re.add_product(-imag(x[k]), imag(y[k]));
+        im.add_product(real(x[k]), imag(y[k]));
+        im.add_product(imag(x[k]), real(y[k]));
+      }
     }
   }
 
-  [[nodiscard]] constexpr Value high() const { return from_parts(Part(re.high), Part(im.high)); }
-  [[nodiscard]] constexpr Value low() const { return from_parts(Part(re.low), Part(im.low)); }
+  [[nodiscard]] constexpr Value high() const { return joined(re.high, im.high); }
+  [[nodiscard]] constexpr Value low() const { return joined(re.low, im.low); }
+
+  static constexpr Value joined(const Part& real_part, [[maybe_unused]] const Part& imaginary_part) {
+    if constexpr (is_complex<T>) {
+      return from_parts(real_part, imaginary_part);
+    } else {
+      return real_part;
+    }
+  }
 };
 
 /// Q ← Q + AᴴP + P A, or Q + AᴴP A − P. If Q and P are `hermitian`, one triangle gives the other.
-template <timing Time, class T, class Value, std::size_t N>
-constexpr void take_residual(const block<Value, N>& a, const block<Value, N>& p, bool hermitian,
+template <timing Time, class T, class Value, class Other, std::size_t N>
+constexpr void take_residual(const block<Value, N>& a, const block<Other, N>& p, bool hermitian,
                              block<Value, N>& q) {
   constexpr bool continuous = Time == timing::continuous;
-  const block<Value, N> a_adjoint = adjoint_of(a);
   for (std::size_t j = 0; j < N; ++j) {
     const std::size_t count = hermitian ? j + 1 : N;
     Value of_a[N] = {}, of_p[N] = {}, high[N] = {};  // Column j of A, of P, and of P A.
     row<Value, N> low{};                             // The adjoint of what is left of the last.
     for (std::size_t k = 0; k < N; ++k) {
       of_a[k] = a.at[k][j];
-      of_p[k] = p.at[k][j];
+      of_p[k] = held<T>(p.at[k][j]);
     }
     for (std::size_t i = 0; i < (continuous ? count : N); ++i) {
       doubled_sum<T, Value> sum{};
@@ -78,7 +100,8 @@ constexpr void take_residual(const block<Value, N>& a, const block<Value, N>& p,
       doubled_sum<T, Value> sum{};
       sum.add(q.at[i][j]);
       sum.add(continuous ? high[i] : -of_p[i]);
-      sum.template add_products<N>(a_adjoint.at[i], continuous ? of_p : high);
+      for (std::size_t k = 0; k < N; ++k) of_a[k] = conj(a.at[k][i]);
+      sum.template add_products<N>(of_a, continuous ? of_p : high);
       q.at[i][j] = sum.high() + (sum.low() + conj(low.at[i]));
       if (hermitian && i < j) q.at[j][i] = conj(q.at[i][j]);
     }

@@ -37,16 +37,6 @@ constexpr bool is_smaller(const Value& x, const Value& y) {
   return largest_part(x) < largest_part(y);
 }
 
-/// U X Uᴴ
-template <class Value, std::size_t N>
-constexpr block<Value, N> in_basis(const block<Value, N>& u, block<Value, N> x) {
-  for (int side = 0; side < 2; ++side) {
-    x = product(u, x);
-    take_adjoint(x);
-  }
-  return x;
-}
-
 /// With A = W T W⁻¹, the equation for P and Q is that of T for WᴴP W and WᴴQ W.
 template <timing Time, class Real, class Value, std::size_t N>
 class lyapunov_solver {
@@ -56,7 +46,35 @@ class lyapunov_solver {
   static constexpr Value one() { return as_value<Value>(Real(1)); }
 
   const similarity<N>& s_;
-  grid t_{}, w_adjoint_{}, w_inverse_adjoint_{};
+  grid t_{};
+  block<complex<Real>, N> basis_;  ///< U, with W = D Uᴴ for the order and the units D of the similarity.
+
+  /// Y ← U Y Uᴴ. It leaves Uᴴ in the place of U, so the next call goes back.
+  constexpr void change_basis(grid& y) {
+    take_adjoint(basis_);
+    for (int side = 0; side < 2; ++side) {
+      take_adjoint(y);
+      for (Value* const own : y.at) {
+        row<Value, N> sum{};
+        for (std::size_t k = 0; k < N; ++k) {
+          if constexpr (is_complex<Value>) {
+            ops::add_multiple(sum.at, own[k], basis_.at[k]);
+          } else {
+            for (std::size_t j = 0; j < N && !is_zero(own[k]); ++j)
+              if (!is_zero(basis_.at[k][j])) sum.at[j] += own[k] * Value(basis_.at[k][j]);
+          }
+        }
+        ops::copy(own, sum.at);
+      }
+    }
+  }
+
+  /// Multiplies y(i, j) by the units of both places, or with `sign` −1, divides it.
+  constexpr void apply_units(grid& y, int sign) const {
+    for (std::size_t i = 0; s_.changes_units && i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j)
+        y.at[i][j] = y.at[i][j] * as_value<Value>(Real(1), sign * (s_.unit[i] + s_.unit[j]));
+  }
 
   /// The factor of y(i, j) in its own equation.
   [[nodiscard]] constexpr Value pivot(std::size_t i, std::size_t j) const {
@@ -65,18 +83,26 @@ class lyapunov_solver {
   }
 
  public:
-  constexpr lyapunov_solver(const grid& a, const similarity<N>& s, const triangular_form<Real, N>& form)
-      : s_(s) {
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) {
-        w_adjoint_.at[i][s.order[j]] = as_value<Value>(form.basis.at[i][j], s.unit[j]);
-        w_inverse_adjoint_.at[s.order[j]][i] = as_value<Value>(conj(form.basis.at[i][j]), -s.unit[j]);
-      }
-    // Between the blocks, the form may have lost entries that are far below its largest.
-    if (s.splits()) t_ = product(adjoint_of(w_inverse_adjoint_), product(a, adjoint_of(w_adjoint_)));
+  constexpr explicit lyapunov_solver(const similarity<N>& s) : s_(s) {}
+
+  /// Apart, so that the Schur form leaves the stack again.
+  template <class T>
+  PERMEIG_NOINLINE constexpr status factor(const matrix<T, N>& a, const method::hessenberg_qr& how) {
+    const schur_form<number_t<T>, N, true> schur(a, s_, how);
+    if (schur.ended.status != status::ok) return schur.ended.status;
+    const triangular_form<Real, N> form(schur);
+    if (s_.splits()) {  // Between the blocks, the form may have lost entries that are far below its largest.
+      for (std::size_t i = 0; i < N; ++i)
+        for (std::size_t j = 0; j < N; ++j)
+          t_.at[i][j] = as_value<Value>(load(a(s_.order[i], s_.order[j])), s_.unit[j] - s_.unit[i]);
+      basis_ = form.basis;
+      change_basis(t_);
+    }
+    basis_ = form.basis;
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j)
-        if (s.block[i] == s.block[j]) t_.at[i][j] = as_value<Value>(form.t.at[i][j], s.size_at(i, j));
+        if (s_.block[i] == s_.block[j]) t_.at[i][j] = as_value<Value>(form.t.at[i][j], s_.size_at(i, j));
+    return is_singular() ? status::singular : status::ok;
   }
 
   /// Whether rounding could make a pivot zero. A defective eigenvalue moves far more than the entries do, so
@@ -108,10 +134,11 @@ class lyapunov_solver {
     return false;
   }
 
-  /// Overwrites Q with P, unless the equation `is_singular`. False if plain numbers would grow too large for
-  /// the sums in a residual.
-  [[nodiscard]] constexpr bool solve(grid& y) const {
-    y = in_basis(w_adjoint_, y);
+  /// Overwrites Q with P, both in the order of the similarity. False if plain numbers would grow too large
+  /// for the sums in a residual.
+  [[nodiscard]] constexpr bool solve(grid& y) {
+    apply_units(y, 1);
+    change_basis(y);
     for (std::size_t i = 0; i < N; ++i) {
       row<Value, N> earlier{};
       for (std::size_t k = 0; k < i; ++k) ops::add_multiple(earlier.at, conj(t_.at[k][i]), y.at[k]);
@@ -133,7 +160,8 @@ class lyapunov_solver {
         ops::add_multiple(image.at, y.at[i][j], t_.at[j], j);
       }
     }
-    y = in_basis(w_inverse_adjoint_, y);
+    change_basis(y);
+    apply_units(y, -1);
     return true;
   }
 };

@@ -24,6 +24,11 @@ constexpr void for_each_member(Result& r, Visit visit) {
   if constexpr (requires { r.t; }) visit("t", r.t);
   if constexpr (requires { r.q; }) visit("q", r.q);
   if constexpr (requires { r.r; }) visit("r", r.r);
+  if constexpr (requires { r.a; }) visit("a", r.a);
+  if constexpr (requires { r.b; }) visit("b", r.b);
+  if constexpr (requires { r.gain; }) visit("gain", r.gain);
+  if constexpr (requires { r.cost; }) visit("cost", r.cost);
+  if constexpr (requires { r.covariance; }) visit("covariance", r.covariance);
   if constexpr (requires { r.order; }) visit("order", r.order);
   if constexpr (requires { r.rank; }) visit("rank", r.rank);
   if constexpr (requires { r.error; }) visit("error", r.error);

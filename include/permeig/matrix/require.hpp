@@ -17,6 +17,7 @@ PERMEIG_ANYWHERE inline void singular() { trap(); }
 PERMEIG_ANYWHERE inline void not_certified() { trap(); }
 PERMEIG_ANYWHERE inline void size_mismatch() { trap(); }
 PERMEIG_ANYWHERE inline void invalid_argument() { trap(); }
+PERMEIG_ANYWHERE inline void not_stabilizable() { trap(); }
 }  // namespace detail::inline PERMEIG_BUILD::required_ok_but_status_is
 
 inline namespace PERMEIG_BUILD {
@@ -37,6 +38,7 @@ constexpr Result ok_or_stop(const Result& result) {
     case status::not_certified: stop::not_certified(); break;
     case status::size_mismatch: stop::size_mismatch(); break;
     case status::invalid_argument: stop::invalid_argument(); break;
+    case status::not_stabilizable: stop::not_stabilizable(); break;
   }
   return result;
 }

@@ -20,6 +20,7 @@ enum class [[nodiscard]] status : unsigned {
   not_certified,          ///< Nothing can be proven from this decomposition or arithmetic.
   size_mismatch,          ///< A span has the wrong length.
   invalid_argument,       ///< A list of indices is no permutation, or a tolerance is negative.
+  not_stabilizable,       ///< No gain does what was asked, to working precision.
 };
 
 inline namespace PERMEIG_BUILD {
@@ -37,6 +38,7 @@ inline namespace PERMEIG_BUILD {
     case status::not_certified: return "not_certified";
     case status::size_mismatch: return "size_mismatch";
     case status::invalid_argument: return "invalid_argument";
+    case status::not_stabilizable: return "not_stabilizable";
   }
   return "unknown";
 }

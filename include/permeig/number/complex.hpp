@@ -107,6 +107,16 @@ template <class Number> constexpr bool is_exactly(const Number& x, const Number&
 template <class Real> constexpr bool is_finite(const complex<Real>& x) { return is_finite(x.re) && is_finite(x.im); }
 // clang-format on
 
+/// |Re x| + |Im x|, which is at least |x|, and bounds the rounding in products of such numbers.
+template <class Number>
+constexpr real_t<Number> sum_of_parts(const Number& x) {
+  if constexpr (is_complex<Number>) {
+    return abs(x.re) + abs(x.im);
+  } else {
+    return abs(x);
+  }
+}
+
 /// The real number x as a `Number`.
 template <class Number>
 constexpr Number from_real(const real_t<Number>& x) {

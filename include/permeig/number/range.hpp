@@ -25,6 +25,8 @@ struct range {
   static constexpr int column_squarable = root - 6;
   /// And the square of a number that has since grown by 2¹⁰, as a norm does. (51)
   static constexpr int squarable = root - 12;
+  /// A sum of 128² products of three such numbers is in range. (36)
+  static constexpr int cubable = highest / 3 - 6;
   /// Within ± this, a sum of products, divided by another, is zero or normal. (31)
   static constexpr int moderate = highest / 4;
 

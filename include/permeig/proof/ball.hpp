@@ -8,16 +8,6 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// |Re x| + |Im x|, which is at least |x|, and bounds the rounding in products of such numbers.
-template <class Number>
-constexpr real_t<Number> sum_of_parts(const Number& x) {
-  if constexpr (is_complex<Number>) {
-    return abs(x.re) + abs(x.im);
-  } else {
-    return abs(x);
-  }
-}
-
 template <class Number, std::size_t N>
 struct ball {
   using Real = real_t<Number>;

@@ -113,7 +113,6 @@ class balancer {
 
  private:
   static constexpr bool exists(int steps) { return paths<N>::exists(steps); }
-  static constexpr int binade_of(int steps) { return steps >> std::countr_zero(unsigned{steps_per_binade}); }
 
   /// Of an entry of B, but for its size.
   [[nodiscard]] constexpr int weight(const similarity<N>& s, std::size_t i, std::size_t j) const {

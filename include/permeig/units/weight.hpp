@@ -9,6 +9,8 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 inline constexpr int steps_per_binade = 16;
 inline constexpr int weightless = -(1 << 30);
 
+constexpr int binade_of(int steps) { return steps >> std::countr_zero(unsigned{steps_per_binade}); }
+
 /// log₂|x| in steps, linear within each binade, so that a power of two adds to it exactly.
 template <class Number>
 constexpr int weight_of(Number x) {

@@ -89,6 +89,28 @@ class packed_rows {
     return result;
   }
 
+  /// Several rows share each load of B, and their sums run side by side.
+  template <bool Add>
+  static void multiply(block<Number, N>& out, const block<Number, N>& a, const block<Number, N>& b) {
+    constexpr std::size_t count = padded<Number, N> / width,
+                          height = count > 6 ? 1 : tile_side(N, 12 / count);
+    const auto some_rows = [&]<std::size_t Height>(std::size_t first) PERMEIG_INLINE {
+      pack sum[Height * count] = {};
+      for (std::size_t k = 0; k < N; ++k) {
+        PERMEIG_UNROLL(16)
+        for (std::size_t t = 0; t < Height * count; ++t)
+          sum[t] = multiply_add(sum[t], a.at[first + t / count][k], get(b.at[k] + t % count * width));
+      }
+      PERMEIG_UNROLL(16)
+      for (std::size_t t = 0; t < Height * count; ++t) {
+        Number* const target = out.at[first + t / count] + t % count * width;
+        put(target, Add ? get(target) + sum[t] : sum[t]);
+      }
+    };
+    for (std::size_t i = 0; i + height <= N; i += height) some_rows.template operator()<height>(i);
+    if constexpr (N % height != 0) some_rows.template operator()<N % height>(N - N % height);
+  }
+
   static void clear_before(Number* x, std::size_t begin) {
     PERMEIG_UNROLL(8)
     for (std::size_t j = 0; j < N; j += width)

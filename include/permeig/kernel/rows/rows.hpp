@@ -88,6 +88,14 @@ class rows : public scalar_rows<Number, N, Unrolled> {
     return sum;
   }
 
+  /// out ← A B, or with `Add`, out + A B. `out` may be A, but not B.
+  template <bool Add>
+  static constexpr void multiply(block<Number, N>& out, const block<Number, N>& a,
+                                 const block<Number, N>& b) {
+    PERMEIG_AT_COMPILE_TIME ? scalar::template multiply<Add>(out, a, b)
+                            : fast::template multiply<Add>(out, a, b);
+  }
+
   /// x ← f · x from column `begin` on, and zeros before it.
   static constexpr void scale(Number* x, Real f, std::size_t begin) {
     PERMEIG_AT_COMPILE_TIME ? scalar::scale(x, f) : fast::scale(x, f);

@@ -71,6 +71,17 @@ struct scalar_rows {
     return sum;
   }
 
+  template <bool Add>
+  static constexpr void multiply(block<Number, N>& out, const block<Number, N>& a,
+                                 const block<Number, N>& b) {
+    for (std::size_t i = 0; i < N; ++i) {
+      const row<Number, N> sum = combine(a.at[i], b, 0, N, 0, N);
+      PERMEIG_UNROLL(16)
+      for (std::size_t j = 0; j < padded<Number, N>; ++j)
+        out.at[i][j] = Add ? out.at[i][j] + sum.at[j] : sum.at[j];
+    }
+  }
+
   static constexpr void clear_before(Number* x, std::size_t begin) {
     PERMEIG_UNROLL(16)
     for (std::size_t j = 0; j < N; ++j) x[j] = j < begin ? Number{} : x[j];

@@ -1,0 +1,12 @@
+// From a plant to its gains: exponentials, sampling, regulators, the steady Kalman filter and pole placement.
+#pragma once
+
+#include <permeig/eig.hpp>
+
+#include <permeig/platform/enter.hpp>
+
+#include <permeig/control/exponential.hpp>
+#include <permeig/control/gains.hpp>
+#include <permeig/control/place.hpp>
+
+#include <permeig/platform/leave.hpp>

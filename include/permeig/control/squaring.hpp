@@ -1,0 +1,198 @@
+// e^A as the Taylor polynomial of A / 2ˢ, squared s times.
+//
+// Where a diagonal entry is near 1, only its distance from 1 is held. So a slow mode loses nothing in the
+// squarings that a fast one needs.
+#pragma once
+
+#include <permeig/control/bounded.hpp>
+#include <permeig/factor/qr_step.hpp>
+#include <permeig/units/balance.hpp>
+
+namespace permeig::detail::inline PERMEIG_BUILD {
+
+/// Taylor's polynomial has `stride`² terms, and takes 2 (stride − 1) products (Paterson and Stockmeyer). Its
+/// error is rounding up to a norm of `reach`.
+template <class Real>
+struct taylor {
+  static constexpr int digits = limits<Real>::digits;
+  static constexpr std::size_t stride = digits <= 24 ? 3 : 4, degree = stride * stride;
+  static constexpr Real reach = Real(0.75) * two_to<Real, (digits <= 53 ? 0 : (38 - digits) / 16)>;
+};
+
+/// The units and the number of squarings for a finite A.
+template <class T, std::size_t N>
+struct squaring_plan {
+  using Real = real_t<T>;
+
+  exponents<N> unit{};
+  bool changes_units = false;
+  int squarings = 0;
+
+  /// A zero may hide a chain of N places, whose far end only the N-th power reaches. To get each entry right,
+  /// and not only the large ones, that counts as a norm of N.
+  constexpr explicit squaring_plan(const matrix<T, N>& a, int extra = 0) {
+    int size = 0;
+    Real norm = 0;
+    if (largest_part(a.data(), N * N) <= 8) [[likely]] {
+      norm = largest_column_sum([&a](std::size_t i, std::size_t j) { return load(a.data()[i * N + j]); });
+    } else {
+      size = choose_units(a);
+      norm = largest_column_sum([&](std::size_t i, std::size_t j) { return entry(a, i, j, -size); });
+    }
+    unsigned zeros = 0;
+    for (const T& each : a.entries) zeros += is_zero(load(each));
+    if (extra > 0 || zeros > 0 || changes_units) norm += times_two_to(Real(N - 1), -size);
+    squarings = larger(0, exponent_of(norm / taylor<Real>::reach) + 1 + size + extra);
+  }
+
+  /// Of A · 2^exponent, in these units.
+  [[nodiscard]] constexpr number_t<T> entry(const matrix<T, N>& a, std::size_t i, std::size_t j,
+                                            int exponent) const {
+    return times_two_to(load(a.data()[i * N + j]),
+                        changes_units ? unit.data()[j] - unit.data()[i] + exponent : exponent);
+  }
+
+ private:
+  template <class Entry>
+  static constexpr Real largest_column_sum(Entry entry) {
+    Real sums[N] = {};
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) sums[j] += sum_of_parts(entry(i, j));
+    return largest_part(sums, N);
+  }
+
+  /// With a diagonal of at least 1, a nilpotent matrix has units too. Returns the exponent of its entries.
+  PERMEIG_NOINLINE constexpr int choose_units(const matrix<T, N>& a) {
+    const matrix<Real, N> sizes(
+        [&a](std::size_t i, std::size_t j) { return max(largest_part(load(a(i, j))), Real(i == j)); });
+    const similarity<N> s = similarity_for(sizes, units::balanced);
+    for (std::size_t i = 0; i < N; ++i) unit[s.order[i]] = s.unit[i];
+    changes_units = s.changes_units;
+    return s.size;
+  }
+};
+
+/// out ← out + A B for entries of any size. False if it overflows.
+template <class Number, std::size_t N>
+constexpr bool add_product_in_range(block<Number, N>& out, const block<Number, N>& a,
+                                    const block<Number, N>& b) {
+  using Plain = decltype(nearest(Number{}));
+  constexpr int safe = range<real_t<Plain>>::squarable;
+  if (all_below<safe>(out) && all_below<safe>(a) && all_below<safe>(b)) [[likely]] {
+    add_product(out, a, b);
+    return true;
+  }
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) {
+      unbounded<Plain> sum(nearest(out.at[i][j]));
+      for (std::size_t k = 0; k < N; ++k)
+        sum += unbounded(nearest(a.at[i][k])) * unbounded(nearest(b.at[k][j]));
+      if (!fits(sum.significand, sum.exponent)) return false;
+      out.at[i][j] = lengthened<Number>(times_two_to(sum.significand, is_zero(sum) ? 0 : sum.exponent));
+    }
+  return true;
+}
+
+/// The matrix (J + F) · 2^exponent, where J is diagonal with zeros and ones. `Number` is plain or twofold.
+template <class Number, std::size_t N>
+class exponential {
+  using Plain = decltype(nearest(Number{}));
+  using Real = real_t<Plain>;
+
+  block<Number, N> f_{};
+  bool near_one_[N];
+
+ public:
+  int exponent = 0;
+  /// Whether the terms of the trace of some square were far larger than its entries. Then the matrix is far
+  /// from normal, and later squarings magnify that rounding beyond what the problem itself would.
+  bool cancelled = false;
+
+  /// e^X, for X within `taylor::reach`.
+  constexpr explicit exponential(const block<Number, N>& x) {
+    constexpr std::size_t stride = taylor<Real>::stride;
+    block<Number, N> powers[stride];
+    assign(powers[0], x);
+    for (std::size_t k = 1; k < stride; ++k) set_product(powers[k], powers[k - 1], x);
+    Real factorial = 1;
+    for (std::size_t k = 2; k <= taylor<Real>::degree; ++k)
+      factorial *= static_cast<Real>(static_cast<int>(k));
+    PERMEIG_UNROLL_WITH_VECTORS
+    for (std::size_t done = 0; done < stride; ++done) {
+      const std::size_t group = stride - 1 - done;
+      Number coefficients[stride];
+      for (std::size_t k = stride; k-- > 0;) {
+        coefficients[k] = from_real<Number>(1 / factorial);
+        factorial /= static_cast<Real>(static_cast<int>(group * stride + k + 1));
+      }
+      if (done > 0) set_product(f_, f_, powers[stride - 1]);
+      for (std::size_t i = 0; i < N; ++i) {
+        row<Number, N> sum;
+        rows<Number, N>::copy(sum, f_.at[i]);
+        PERMEIG_UNROLL(4)
+        for (std::size_t k = stride; k > 0; --k)
+          rows<Number, N>::add_multiple(sum, coefficients[k - 1], powers[k - 1].at[i]);
+        rows<Number, N>::copy(f_.at[i], sum);
+      }
+    }
+    for (bool& each : near_one_) each = true;
+  }
+
+  /// An entry of S = J + F.
+  [[nodiscard]] constexpr Number operator()(std::size_t i, std::size_t j) const {
+    return i == j && near_one_[i] ? f_.at[i][j] + real_t<Number>(1) : f_.at[i][j];
+  }
+
+  /// S² = J + (J F + F S). False if it overflows.
+  constexpr bool square() {
+    bool any_near_one = false;
+    for (std::size_t i = 0; i < N; ++i) {
+      if (near_one_[i] && size(f_.at[i][i]) > half<Real>) {
+        f_.at[i][i] = (*this)(i, i);
+        near_one_[i] = false;
+      }
+      any_near_one |= near_one_[i];
+    }
+    if (!any_near_one && (exponent != 0 || all_below<range<Real>::lowest / 8>(f_))) normalize();
+
+    block<Number, N> before, whole;
+    assign(whole, assign(before, f_));
+    for (std::size_t i = 0; i < N; ++i) {
+      if (near_one_[i])
+        whole.at[i][i] = (*this)(i, i);
+      else
+        clear(f_.at[i]);
+    }
+    if (any_near_one && all_below<1>(before)) {  // Nothing is large, and the square is not small.
+      add_product(f_, before, whole);
+      return true;
+    }
+    if (!add_product_in_range(f_, before, whole)) return false;
+    exponent = -larger(-larger(2 * exponent, 2 * range<Real>::of_zero), 2 * range<Real>::of_zero);
+    cancelled = cancelled || has_cancelled(whole);
+    return true;
+  }
+
+ private:
+  static constexpr Real size(const Number& x) { return largest_part(nearest(x)); }
+
+  /// What has decayed to nothing in these units may be large in the caller's.
+  constexpr void normalize() {
+    const scaling<Real> scale = scaling_for(largest_entry(f_));
+    for (Number* const row : f_.at) rows<Number, N>::scale(row, scale.inward, 0);
+    exponent += exponent_of(scale.outward);
+  }
+
+  [[nodiscard]] constexpr bool has_cancelled(const block<Number, N>& root) const {
+    constexpr Real share = Real(1) / (2 * N + 16), ceiling = two_to<Real, range<Real>::squarable>;
+    Real terms = 0, diagonal = 0;
+    for (std::size_t i = 0; i < N; ++i) {
+      diagonal = max(diagonal, size((*this)(i, i)));
+      for (std::size_t j = 0; j < i; ++j)
+        terms += min(size(root.at[i][j]), ceiling) * min(size(root.at[j][i]), ceiling);
+    }
+    return terms * share > diagonal && terms * share > largest_entry(f_);
+  }
+};
+
+}  // namespace permeig::detail::inline PERMEIG_BUILD

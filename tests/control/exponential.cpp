@@ -1,0 +1,101 @@
+// `expm`, `discretize` and `discretize_noise` against closed forms.
+#include <permeig/control.hpp>
+
+#include "support/grid.hpp"
+
+using namespace support;
+namespace pe = permeig;
+
+namespace {
+
+using two = pe::matrix<float, 2>;
+
+bool near(wide found, wide expected, wide share) {
+  return std::abs(found - expected) <= share * std::abs(expected);
+}
+
+}  // namespace
+
+TEST_CASE("a scalar's exponential is right over the whole range") {
+  for (float x = -103; x < 88.7F; x += 0.37F)
+    REQUIRE(std::abs(pe::expm(pe::matrix<float, 1>{{x}}).value(0, 0) - std::exp(wide{x})) <=
+            4e-7L * (1 + std::abs(x)) * std::exp(wide{x}) + 1e-45L);
+  CHECK(pe::expm(pe::matrix<float, 1>{{89}}).status == pe::status::overflow);
+  CHECK(pe::expm(pe::matrix<float, 1>{{3e38F}}).status == pe::status::overflow);
+  CHECK(pe::expm(pe::matrix<float, 1>{{-3e38F}}).value(0, 0) == 0);
+  CHECK(near(pe::expm(pe::matrix<wide, 1>{{1}}).value(0, 0), std::exp(1.0L), 1e-18L));
+}
+
+TEST_CASE("a complex generator gives its rotation") {
+  for (const double angle : {1e-9, 0.5, 3.0, 100.0}) {
+    const auto u = pe::expm(pe::matrix<complex_double, 2>{{0, {0, angle}}, {{0, angle}, 0}}).value;
+    const complex_double c = std::cos(angle), s(0, std::sin(angle));
+    CHECK(pe::is_close(u, {{c, s}, {s, c}}, 1e-15 * (1 + angle)));
+  }
+}
+
+TEST_CASE("a slow mode keeps its digits beside a fast one") {
+  for (const float fast : {1e2F, 1e6F, 1e20F}) {
+    const two e = pe::expm(two{{-0.5F, 1}, {0, -fast}}).value;
+    CHECK(near(e(0, 0), std::exp(-0.5L), 5e-7L));
+    CHECK(near(e(0, 1), std::exp(-0.5L) / (fast - 0.5L), 1e-6L));
+  }
+}
+
+TEST_CASE("each entry of a long chain is right, in any units") {
+  constexpr std::size_t n = 12;
+  for (const float link : {0.01F, 1.0F, 1000.0F}) {
+    const auto e =
+        pe::expm(pe::matrix<float, n>([link](auto i, auto j) { return i + 1 == j ? link : 0; })).value;
+    wide expected = 1;
+    for (std::size_t j = 0; j < n; expected *= link / wide(++j)) CHECK(near(e(0, j), expected, 5e-6L));
+  }
+  CHECK(pe::expm(two{{0, 1e38F}, {0, 0}}).value == two{{1, 1e38F}, {0, 1}});
+}
+
+TEST_CASE("what decays beyond the range in some units may be in range in the caller's") {
+  const two e = pe::expm(two{{-120, 1e30F}, {0, -120}}).value;
+  CHECK(near(e(0, 1), 1e30F * std::exp(-120.0L), 1e-4L));
+  const two turn = pe::expm(two{{0, 0x1p60F}, {-0x1p-60F, 0}}).value;
+  CHECK(near(turn(1, 0), -0x1p-60L * std::sin(1.0L), 1e-6L));
+}
+
+TEST_CASE("a matrix that is far from normal is not lost in its squarings") {
+  // A = N − I with N² = 0.
+  for (const float b : {100.0F, 1000.0F})
+    CHECK(pe::is_close(pe::expm(two{{b - 1, -b}, {b, -b - 1}}).value,
+                       two{{1 + b, -b}, {b, 1 - b}} * std::exp(-1.0F), 1e-4F));
+}
+
+TEST_CASE("a lag that is far faster than the step has the right plant and noise") {
+  for (const float rate : {1.0F, 1350.0F, 1e6F}) {
+    constexpr float step = 0.02F;
+    const two a{{0, 1}, {0, -rate}};
+    const wide k = rate, h = step, gone = -std::expm1(-k * h) / k, twice = -std::expm1(-2 * k * h) / (2 * k);
+    const auto plant = pe::discretize(a, pe::matrix<float, 2, 1>{{0}, {1}}, step);
+    CHECK((near(plant.a(0, 1), gone, 1e-6L) && near(plant.b(1, 0), gone, 1e-6L) &&
+           near(plant.b(0, 0), (h - gone) / k, 1e-6L)));
+
+    const two w = pe::discretize_noise(a, two{{0, 0}, {0, 1}}, step).value;
+    CHECK(near(w(0, 0), (h - 2 * gone + twice) / (k * k), 2e-6L));
+    CHECK(near(w(0, 1), gone * gone / 2, 2e-6L));
+    CHECK(near(w(1, 1), twice, 2e-6L));
+    CHECK((w == transpose(w) && pe::cholesky(w).status == pe::status::ok));
+  }
+}
+
+TEST_CASE("complex noise is Hermitian") {
+  using complex_two = pe::matrix<complex_double, 2>;
+  const auto w = pe::discretize_noise(complex_two{{{0, 2}, 0}, {0, 0}}, complex_two{{1, 1}, {1, 1}}, 1).value;
+  CHECK(w == adjoint(w));
+  CHECK(pe::is_close(w(0, 1), (std::exp(complex_double(0, 2)) - 1.0) / complex_double(0, 2), 1e-15));
+}
+
+TEST_CASE("a step must be finite and not negative, and may be zero") {
+  const two a{{0, 1}, {-2, -3}};
+  CHECK(pe::discretize(a, a, -1).status == pe::status::invalid_argument);
+  CHECK(pe::discretize(a, a, std::nan("")).status == pe::status::not_finite);
+  CHECK(pe::discretize(a, a, 1e300).status == pe::status::overflow);
+  CHECK((pe::discretize(a, a, 0).a == two::identity() && pe::discretize(a, a, 0).b == two{}));
+  CHECK(pe::discretize_noise(a, two::identity(), 0.0).value == two{});
+}
