@@ -149,6 +149,24 @@ TEST_CASE("QR steps in lanes pass the places where a matrix splits") {
     check_solution(cases[k], widen_result(results[k]), precision_of<float>);
 }
 
+TEST_CASE("QR steps in lanes keep the limit on values at both ends of the spectrum") {
+  // The shift is then as far from half of the diagonal as it can be.
+  const auto a = mirror(
+      pe::matrix<complex_float, 4>{
+          {-0x1.0001e8p0F,
+           {0x1.5e34cap-18F, -0x1.afe2b8p-19F},
+           {-0x1.cc89e6p-35F, 0x1.41c6bp-35F},
+           {-0x1.81aabep-49F, -0x1.858f2ap-47F}},
+          {0, 0x1.ffffd4p-1F, {0x1.027704p-5F, 0x1.09d5acp-4F}, {-0x1.8b7bccp-37F, 0x1.38ce8cp-39F}},
+          {0, 0, -1, {-0x1.1373e2p-2F, -0x1.f36eb4p-4F}},
+          {0, 0, 0, 0x1.ffffep-1F}},
+      pe::triangle::upper);
+  pe::eigh_result<complex_float, 4> result;
+  REQUIRE(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)) == pe::status::ok);
+  check_solution({{"", widen(a)}, exact_eigenvalues(widen(a), precision_of<complex_float>)},
+                 widen_result(result), precision_of<complex_float>);
+}
+
 TEST_CASE("the tiniest pairs wait for the large ones, and are not forgotten") {
   const auto worst = [](const pe::matrix<float, 4>& upper) {
     const auto a = mirror(upper, pe::triangle::upper);

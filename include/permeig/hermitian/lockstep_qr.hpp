@@ -10,29 +10,34 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// T − shift = Q R, and T ← R Q + shift, on the places up to `last`. The other lanes stay exactly as they
 /// are.
+///
+/// As in `implicit_qr`, rotation i moves uᵢ = s² (aᵢ₊₁ + aᵢ − uᵢ₋₁) from dᵢ₊₁ to dᵢ, with aᵢ = dᵢ − shift.
+/// The diagonal of R Q itself would carry the error of c² + s², times an aᵢ that can be twice the norm.
 template <bool WithBasis, class Real, class Number, std::size_t N>
 PERMEIG_INLINE void lockstep_sweep(Real* d, Real* e, std::size_t last, typename Real::mask active,
                                    block<Number, N>& basis) {
   const auto set = [active](Real& x, Real fresh) PERMEIG_INLINE { x = Real::select(active, fresh, x); };
   const Real shift = d[last - 1] - far_root((d[last - 1] - d[last]) * half<Real>, abs2(e[last - 1]));
-  Real p = d[0] - shift, c = 1, s = 0;
+  Real p = d[0] - shift, c = 1, s = 0, moved = 0;
   for (std::size_t i = 0; i < last; ++i) {
     // With a floor far below rounding, no length is zero and no square is subnormal.
     const Real below = copysign(max(abs(e[i]), Real(abs2(epsilon<Real>))), e[i]);
-    const Real next = d[i + 1] - shift, beside = c * below, own = c * p;
+    const Real next = d[i + 1] - shift, beside = c * below;
     const Real length2 = p * p + below * below, length = sqrt(length2);
-    const Real inverse = length * (1 / length2);  // The division need not wait for the root.
+    const Real inverse2 = 1 / length2, inverse = length * inverse2;  // It need not wait for the root.
     if (i > 0) set(e[i - 1], s * length);
     c = p * inverse;
     s = below * inverse;
     p = (p * next - below * beside) * inverse;
-    set(d[i], own + s * (c * beside + s * next) + shift);
+    const Real u = below * below * inverse2 * (next + (d[i] - shift) - moved);
+    set(d[i], d[i] + (u - moved));
+    moved = u;
     if constexpr (WithBasis)
       rows<Number, N>::rotate(basis.at[i], basis.at[i + 1], Real::select(active, c, 1),
                               Real::select(active, s, 0));
   }
   set(e[last - 1], s * p);
-  set(d[last], c * p + shift);
+  set(d[last], d[last] - moved);
 }
 
 /// Takes the good lanes to their eigenvalues, counts their steps, and returns those that converged.
