@@ -141,11 +141,9 @@ TEST_CASE("a graded matrix keeps the small values that tridiagonal_qr keeps") {
 TEST_CASE("if only the vectors are refused, the values are still those found alone") {
   random_source random(5);
   int late = 0;
-  for (int trial = 0; trial < 1500; ++trial) {
-    // The least singular value is close to its own negative.
-    reals values = crowded(5, 1, 0, random);
-    values[0] = std::exp2(-10 - 2 * random.uniform());
-    const auto a = narrow<float, 5>(with_singular_values(5, 5, values, false, random));
+  for (int trial = 0; trial < 300; ++trial) {
+    const reals values = crowded(9, 2, std::exp2(-11 - random.uniform()), random);
+    const auto a = narrow<float, 9>(with_singular_values(9, 9, values, false, random));
     const auto found = pe::svd(a, bisection);
     const auto alone = pe::svdvals(a, bisection);
     check_svd({"", widen(a)}, widen_svd(found), precision_of<float>);
@@ -162,6 +160,22 @@ TEST_CASE("if only the vectors are refused, the values are still those found alo
       late += !check_both<float, 17>(widen(a));
   }
   CHECK(late > 0);
+}
+
+TEST_CASE("svd by bisection finds each value of a bidiagonal matrix to its own precision") {
+  // Their product is the determinant, which is that of the diagonal.
+  random_source random(9);
+  for (int trial = 0; trial < 1000; ++trial) {
+    pe::matrix<float, 5> a;
+    wide ratio = 1;
+    for (std::size_t i = 0; i < 5; ++i) {
+      a(i, i) = static_cast<float>(i == 4 ? std::exp2(-6 - 7 * random.uniform()) : 0.5L + random.uniform());
+      if (i > 0) a(i - 1, i) = static_cast<float>(random.uniform() / 2);
+      ratio /= wide(a(i, i));
+    }
+    for (const float value : pe::svdvals(a, bisection).values) ratio *= wide(value);
+    REQUIRE(std::abs(ratio - 1) < 32 * precision_of<float>.epsilon);
+  }
 }
 
 TEST_CASE("svd by bisection takes most matrices itself") {

@@ -120,12 +120,15 @@ class sturm_search {
   /// Whether the characteristic polynomial changes sign across a short interval about each x, and no two of
   /// those meet. Then each holds its own eigenvalue, however x was found. Numbers so small that underflow
   /// could have decided their signs do not count.
+  ///
+  /// A zero diagonal fixes each value to its own precision, so there the interval shrinks with x.
   [[nodiscard]] PERMEIG_INLINE constexpr bool check() const {
     const Real reach = t_.radius * (2 * epsilon<Real>);
     Lane margin = least_gap() - 4 * reach;
     for (std::size_t k = 0; k < Count; k += tasks::width) {
       const Lane x = tasks::get(x_, k);
-      margin = min(margin, -t_.determinant(x - reach) * t_.determinant(x + reach) - smallest_normal<Real>);
+      const Lane own = Count < N ? min(x * (16 * epsilon<Real>), Lane(reach)) : Lane(reach);
+      margin = min(margin, -t_.determinant(x - own) * t_.determinant(x + own) - smallest_normal<Real>);
     }
     return all_positive(margin);
   }
