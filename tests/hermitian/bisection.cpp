@@ -119,6 +119,20 @@ TEST_CASE("a reflection that is only a phase leaves the diagonal alone") {
   CHECK(pe::tridiagonalize(a).diagonal == std::array{1.28F, 5.2F});
 }
 
+TEST_CASE("at N = 3, where the limits are tightest, the reflection keeps within them") {
+  constexpr auto check = []<class T>(const pe::matrix<T, 3>& upper) {
+    const auto a = mirror(upper, pe::triangle::upper);
+    check_solution({{"", widen(a)}, exact_eigenvalues(widen(a), precision_of<T>)},
+                   widen_result(pe::eigh(a, pe::method::tridiagonal_qr{})), precision_of<T>);
+  };
+  check(pe::matrix<float, 3>{{0x1.02517ep0F, 0x1.6a2f4ap-3F, 0x1.626192p-6F},
+                             {0, -0x1.029356p2F, -0x1.e84ba6p-2F},
+                             {0, 0, 0x1.b5917ap-1F}});
+  check(pe::matrix<complex_float, 3>{{-0x1.295578p0F, {-0x1.06e2f2p-5F, 0x1.12ebdep-7F}, 0},
+                                     {0, 0x1.295b2p0F, {-0x1.a0c05ep-13F, 0x1.67b8acp-16F}},
+                                     {0, 0, -0x1.295cd6p0F}});
+}
+
 TEST_CASE("a large multiple of the identity does not hide the rest") {
   random_source random(3);
   int taken = 0;

@@ -23,6 +23,14 @@ constexpr void bring_neighbour(block<Number, N>& a, block<Number, N>& basis, std
   for (auto& each : a.at) exchange(each[k + 1], each[p]);
 }
 
+/// The exponent that takes a column, whose length is below 2¹⁰, as high as a reflection allows.
+template <class Real>
+inline constexpr int reflection_lift = [] {
+  constexpr int moderate = range<Real>::moderate, raised = moderate - 10;
+  static_assert(-moderate - raised < range<Real>::faint);
+  return raised;
+}();
+
 /// A ← H A Hᴴ beyond place k, and basis ← H · basis. There, row k of A is xᴴ, and the reflection H takes x to
 /// β e, where e is the first unit vector. Returns β.
 ///
@@ -34,16 +42,14 @@ PERMEIG_INLINE constexpr real_t<Number> reflect_both_sides(block<Number, N>& a, 
                                                            std::size_t k) {
   using Real = real_t<Number>;
   using ops = rows<Number, N, !real_scalar<Real>>;
-  constexpr int moderate = range<Real>::moderate, raised = moderate - 10;  // ‖x‖ is below 2¹⁰.
-  static_assert(-moderate - raised < range<Real>::faint);
-  const Real lift = two_to<Real, raised>, floor = two_to<Real, -2 * moderate>;
+  const Real lift = two_to<Real, reflection_lift<Real>>, floor = two_to<Real, -2 * range<Real>::moderate>;
   const std::size_t next = k + 1;
 
   const Number head = a.at[k][next] * lift;
   Number* const u = a.at[k];  // uᴴ
   ops::scale(u, lift, next + 1);
   row<Number, N> z = ops::combine_from(next, u, a, next + 1);
-  Real rest2 = ops::real_inner(u, u, next);
+  [[maybe_unused]] Real rest2 = ops::real_inner(u, u, next), corner;
   if constexpr (is_complex<Number>) rest2 += abs2(head.im);
   const Real length = sqrt(max(rest2, floor) + abs2(real(head)));
   const Real sign = copysign(Real(1), real(head));  // −β has it, so that u₀ does not cancel.
@@ -57,6 +63,14 @@ PERMEIG_INLINE constexpr real_t<Number> reflect_both_sides(block<Number, N>& a, 
   } else {
     factor = minus_one / real_part;
   }
+  // The update below cancels four times the next diagonal entry, and the limit on errors at N = 3 has no room
+  // for that. So there the entry is taken as xᴴA x / β² instead.
+  if constexpr (N == 3) {
+    const Real old = real(a.at[next][next]);
+    const Real change =
+        2 * real(z.at[next] * conj(head)) + (ops::real_inner(u, z, next) - ops::real_inner(u, u, next) * old);
+    corner = old - minus_one * change / abs2(length);
+  }
   ops::set(u, next, first);
 
   // With v = −τ u, H A Hᴴ = A + v z + zᴴvᴴ, where z = uᴴA + ½ (uᴴA u) vᴴ. At the last place, H is a phase
@@ -68,13 +82,14 @@ PERMEIG_INLINE constexpr real_t<Number> reflect_both_sides(block<Number, N>& a, 
     PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t i = next; i < N; ++i)
       ops::add_two_multiples(a.at[i], conj(factor * u[i]), z.at, factor * conj(z.at[i]), u, next, N);
+    if constexpr (N == 3) a.at[next][next] = from_real<Number>(corner);
   }
   if constexpr (WithBasis) {
     z = ops::combine(u, basis, next);
     PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t i = next; i < N; ++i) ops::add_multiple(basis.at[i], conj(factor * u[i]), z.at);
   }
-  return if_less(rest2, floor, real(head), -sign * length) * two_to<Real, -raised>;
+  return if_less(rest2, floor, real(head), -sign * length) * two_to<Real, -reflection_lift<Real>>;
 }
 
 /// Reduces `a`, which it destroys, to the real tridiagonal T = G A Gᴴ, and sets basis ← G · basis.
