@@ -167,6 +167,11 @@ TEST_CASE("QR steps in lanes keep the limit on values at both ends of the spectr
                  widen_result(result), precision_of<complex_float>);
 }
 
+TEST_CASE("graded matrices take the single solver from the size at which sweeps would be slower") {
+  using pe::detail::largest_swept_order;
+  STATIC_REQUIRE((largest_swept_order(2) == 5 && largest_swept_order(4) == 7 && largest_swept_order(8) == 9));
+}
+
 TEST_CASE("the tiniest pairs wait for the large ones, and are not forgotten") {
   const auto worst = [](const pe::matrix<float, 4>& upper) {
     const auto a = mirror(upper, pe::triangle::upper);

@@ -14,9 +14,9 @@ namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
 /// Jacobi sweeps do more arithmetic than the single solver, increasingly so with N. These are the measured
-/// sizes up to which the lanes make up for it.
+/// sizes up to which the lanes make up for it on graded matrices.
 constexpr std::size_t largest_swept_order(std::size_t width) {
-  return 4 + 2 * static_cast<std::size_t>(std::countr_zero(width));  // 6, 8, 10, 12
+  return 3 + 2 * static_cast<std::size_t>(std::countr_zero(width));  // 5, 7, 9, 11
 }
 
 /// The same for QR steps, whose data outgrow the cache.
