@@ -167,6 +167,18 @@ TEST_CASE("QR steps in lanes keep the limit on values at both ends of the spectr
                  widen_result(result), precision_of<complex_float>);
 }
 
+TEST_CASE("they resolve a coupling just above rounding, and invent none") {
+  constexpr float epsilon = std::numeric_limits<float>::epsilon();
+  for (std::size_t place = 1; place < 7; ++place)
+    for (const float coupling : {2 * epsilon, 4 * epsilon, 16 * epsilon}) {
+      auto a = pe::matrix<float, 7>::identity();
+      a(place, place - 1) = a(place - 1, place) = coupling;
+      pe::eigh_result<float, 7> result;
+      REQUIRE(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)) == pe::status::ok);
+      CHECK(result.values == std::array<float, 7>{1 - coupling, 1, 1, 1, 1, 1, 1 + coupling});
+    }
+}
+
 TEST_CASE("graded matrices take the single solver from the size at which sweeps would be slower") {
   using pe::detail::largest_swept_order;
   STATIC_REQUIRE((largest_swept_order(2) == 5 && largest_swept_order(4) == 7 && largest_swept_order(8) == 9));

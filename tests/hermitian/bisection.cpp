@@ -133,6 +133,20 @@ TEST_CASE("at N = 3, where the limits are tightest, the reflection keeps within 
                                      {0, 0, -0x1.295cd6p0F}});
 }
 
+TEST_CASE("a reflection that is nearly a change of sign keeps lengths to within 2 ε, in the mean") {
+  random_source random(10);
+  constexpr int trials = 4000;
+  wide sum = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    pe::matrix<float, 3> a;
+    a(0, 1) = a(1, 0) = static_cast<float>(1 + random.uniform());
+    a(0, 2) = a(2, 0) = static_cast<float>(3e-4L * (1 + random.uniform()));
+    const pe::matrix<wide, 3> q(pe::tridiagonalize(a).q);
+    sum += std::pow(q(1, 1) * q(1, 1) + q(2, 1) * q(2, 1) - 1, 2);
+  }
+  CHECK(std::sqrt(sum / trials) < 2 * precision_of<float>.epsilon);
+}
+
 TEST_CASE("a large multiple of the identity does not hide the rest") {
   random_source random(3);
   int taken = 0;
@@ -203,7 +217,7 @@ TEST_CASE("svd by bisection takes most matrices itself") {
 TEST_CASE("the check of the values refuses one that is off, and one that is found twice") {
   CHECK(chain{}.search.check());
   for (std::size_t k = 0; k < 6; ++k) {
-    for (const double error : {-2e-15, 2e-15, 0.1}) {
+    for (const double error : {-8e-16, 8e-16, 0.1}) {
       chain off;
       off.x.at[k] += error;
       CHECK_FALSE(off.search.check());
