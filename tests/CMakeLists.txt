@@ -39,7 +39,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor factor/square_root matrix/products linear/short_paths permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
        units/transversal hermitian/direct hermitian/bisection hermitian/continuity hermitian/repair linear/units proof/error_terms
-       singular/svd singular/uses general/eig control/lyapunov control/exponential control/gains proof/ball_terms real_work/loops real_work/structures real_work/systems real_work/designs)
+       singular/svd singular/uses general/eig control/lyapunov control/exponential control/gains proof/ball_terms proof/parameters proof/polynomials real_work/loops real_work/structures real_work/systems real_work/designs)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -50,14 +50,15 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 target_sources(proof.ball_terms PRIVATE proof/loop_terms.cpp proof/enclosure_terms.cpp)
+target_sources(proof.parameters PRIVATE proof/taylor_terms.cpp)
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
 add_library(real_work STATIC real_work/families.cpp real_work/plants.cpp real_work/judge.cpp real_work/oracle.cpp real_work/tasks.cpp)
 target_link_libraries(real_work PUBLIC support ${PERMEIG_LAPACKE})
 target_compile_options(real_work PRIVATE -O1 -fno-sanitize=all)
-foreach(test loops structures systems designs)
-  target_link_libraries(real_work.${test} PRIVATE real_work)
+foreach(test real_work.loops real_work.structures real_work.systems real_work.designs proof.polynomials)
+  target_link_libraries(${test} PRIVATE real_work)
 endforeach()
 # These watch the processor's flags, which Clang would raise by computing ahead of a branch.
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
@@ -68,7 +69,7 @@ permeig_test(proof.stability proof/stability.cpp ${watches_flags})
 # These test decisions rather than kernels, and build a third faster with less optimisation.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
   foreach(test hermitian.bisection hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
-          hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms
+          hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms proof.parameters proof.polynomials
           real_work.loops real_work.structures real_work.systems real_work.designs control.lyapunov control.exponential control.gains
           factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start
           batch hermitian.eigh_complex singular.svd general.eig)

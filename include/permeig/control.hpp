@@ -1,4 +1,5 @@
 // From a plant to its gains: exponentials, sampling, regulators, the steady Kalman filter and pole placement.
+// And proofs that a loop is stable over its physical tolerances.
 #pragma once
 
 #include <permeig/eig.hpp>
@@ -8,5 +9,6 @@
 #include <permeig/control/exponential.hpp>
 #include <permeig/control/gains.hpp>
 #include <permeig/control/place.hpp>
+#include <permeig/proof/prove.hpp>
 
 #include <permeig/platform/leave.hpp>

@@ -9,6 +9,7 @@
 #include <permeig/general/eigenpairs.hpp>
 #include <permeig/general/roots.hpp>
 #include <permeig/general/schur.hpp>
+#include <permeig/proof/roots_inside.hpp>
 #include <permeig/proof/stability.hpp>
 
 #include <permeig/platform/leave.hpp>

@@ -44,6 +44,20 @@ printable_array<Element, N> printable(const std::array<Element, N>& x) {
   return {x};
 }
 
+template <class Optional>
+struct printable_optional {
+  const Optional& x;
+
+  friend std::ostream& operator<<(std::ostream& out, const printable_optional& shown) {
+    return shown.x.has_value() ? out << printable(*shown.x) : out << "none";
+  }
+};
+
+template <optional_member Optional>
+printable_optional<Optional> printable(const Optional& x) {
+  return {x};
+}
+
 template <class Value>
 concept streamable = requires(std::ostream& out, const Value& x) { out << printable(x); };
 

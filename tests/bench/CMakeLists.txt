@@ -18,5 +18,7 @@ target_link_libraries(bench PRIVATE benchmark::benchmark_main ${PERMEIG_LAPACKE}
 
 add_executable(survey EXCLUDE_FROM_ALL survey.cpp ../support/generate.cpp ../support/reference.cpp ../support/structured.cpp)
 target_link_libraries(survey PRIVATE permeig_development ${PERMEIG_LAPACKE})
+add_executable(reach EXCLUDE_FROM_ALL reach.cpp)
+target_link_libraries(reach PRIVATE permeig_development)
 add_executable(tolerance EXCLUDE_FROM_ALL tolerance.cpp ../support/generate.cpp ../support/structured.cpp)
 target_link_libraries(tolerance PRIVATE permeig_development)

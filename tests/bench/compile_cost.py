@@ -16,12 +16,38 @@ PROMISED = {"eigh(a)": [(51, 37), (42, 31)], "eigh(a, method::permuted_qr{})": [
             "eig(g)": [(34, 25), (30, 24)], "eigvals(g)": [(43, 32), (37, 30)]}
 SCALARS = ["double", "std::complex<double>"]
 
+# Calls on the sampled form of a stable plant, with an input for three states, which are measured in `double` alone.
+ON_A_PLANT = {"`expm`": "expm(g).status == status::ok",
+              "`discretize`, then `discrete_lqr`": "[] { const auto p = discretize(g, b, 1e-3); return discrete_lqr(p.a, p.b, q, r); }().status == status::ok",
+              "`lqr`": "lqr(g, b, q, r).status == status::ok", "`lyapunov`": "lyapunov(stable, q).status == status::ok",
+              "`proves_real_parts_below`": "proves_real_parts_below(stable, 0)",
+              "`proves_spectral_radius_below`": "proves_spectral_radius_below(stable, 100)",
+              "The same with a spread": "proves_spectral_radius_below(stable, 100, 1e-3)"}
+FAMILIES = {"Cart-pole": "<3>(cart_pole", "Three masses": "<2>(three_masses", "With an observer and a delay": "<3>(observed_cart_pole",
+            "Quadrotor": "<3>(quadrotor"}
+
+
+def compile_text(cxx: str, text: str, *flags: str) -> tuple[bool, float, int]:
+    """Whether it compiles, and the compiler's seconds and megabytes."""
+    source = build_directory("bench-constexpr") / f"{cxx}-{abs(hash(text))}.cpp"
+    source.write_text(text)
+    start = time.perf_counter()
+    process = subprocess.Popen([cxx, "-std=c++20", "-Iinclude", "-Itests", "-fsyntax-only", *flags, source], cwd=ROOT, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    source.unlink()
+    return status == 0, time.perf_counter() - start, usage.ru_maxrss // 1024
+
 
 def evaluate(cxx: str, scalar: str, n: int, call: str, *flags: str) -> tuple[bool, float, int]:
-    """Whether the call on a dense matrix is a constant, and the compiler's seconds and megabytes."""
-    source = build_directory("bench-constexpr") / f"{cxx}-{abs(hash((scalar, n, call)))}.cpp"
-    source.write_text(f"""{'#include <complex>' if 'complex' in scalar else ''}
-#include <permeig/{'eig' if re.match('eig(vals)?[(]', call) else 'permeig'}.hpp>
+    """Whether the call on a dense matrix is a constant, and what that costs."""
+    header = "control" if call in ON_A_PLANT else "eig" if re.match("eig(vals)?[(]", call) else "permeig"
+    claim = f"static_assert({call}.status != status::not_finite);" if call not in ON_A_PLANT else f"""
+constexpr auto q = g.identity(), stable = g - q * 8;
+constexpr auto b = submatrix<{n}, {n // 3}>(a, 0, 0);
+constexpr auto r = matrix<T, {n // 3}>::identity();
+static_assert({ON_A_PLANT[call]});"""
+    return compile_text(cxx, f"""{'#include <complex>' if 'complex' in scalar else ''}
+#include <permeig/{header}.hpp>
 using namespace permeig;
 using T = {scalar};
 constexpr auto g = matrix<T, {n}>([state = 1U](auto, auto) mutable {{
@@ -29,17 +55,17 @@ constexpr auto g = matrix<T, {n}>([state = 1U](auto, auto) mutable {{
   return {'T{next(), next()}' if 'complex' in scalar else 'next()'};
 }});
 constexpr auto a = mirror(g, triangle::upper);
-static_assert({call}.status != status::not_finite);
-""")
-    start = time.perf_counter()
-    process = subprocess.Popen([cxx, "-std=c++20", "-Iinclude", "-fsyntax-only", *flags, source], cwd=ROOT, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    source.unlink()
-    return status == 0, time.perf_counter() - start, usage.ru_maxrss // 1024
+{claim}
+""", *flags)
+
+
+def prove_family(cxx: str, name: str | None) -> tuple[bool, float, int]:
+    claim = f"constexpr auto f = within{FAMILIES[name]}, 0.2); static_assert(pe::proof<f, pe::inside_circle{{1}}>.proven);" if name else ""
+    return compile_text(cxx, f'#include "proof/families.hpp"\nusing namespace families;\n{claim}\n', *[RAISED[cxx]] * (name == "Quadrotor"))
 
 
 def largest_order(cxx: str, scalar: str, call: str) -> int:
-    fits, too_large = 8, 72  # No call listed comes near either end.
+    fits, too_large = 4, 68 if call not in ON_A_PLANT else 52  # No call listed comes near either end.
     while too_large - fits > 1:
         n = (fits + too_large) // 2
         fits, too_large = (n, too_large) if evaluate(cxx, scalar, n, call)[0] else (fits, n)
@@ -48,7 +74,9 @@ def largest_order(cxx: str, scalar: str, call: str) -> int:
 
 def broken_promises() -> list[tuple]:
     cases = [(cxx, scalar, n, call) for call, row in PROMISED.items() for cxx, sizes in zip(("g++", "clang++"), row) for scalar, n in zip(SCALARS, sizes)]
-    return [case for case, fits in zip(cases, in_parallel(lambda case: evaluate(*case)[0], cases)) if not fits]
+    families = [(cxx, "Three masses") for cxx in ("g++", "clang++")]
+    fit = in_parallel(lambda case: (prove_family if case in families else evaluate)(*case)[0], families + cases)
+    return [case for case, fits in zip(families + cases, fit) if not fits]
 
 
 def seconds_for_one_call(cxx: str) -> float:
@@ -69,3 +97,12 @@ def report() -> None:
         ["Call", *COMPILERS],
         [[f"`{call}`", *(" / ".join(map(str, in_parallel(lambda scalar: largest_order(cxx, scalar, call), SCALARS)))
                          for cxx in COMPILERS.values())] for call in calls]))
+    publish("compile-time.md", "control-sizes", table(
+        ["Call", *COMPILERS], [[call, *in_parallel(lambda cxx: largest_order(cxx, "double", call), COMPILERS.values())] for call in ON_A_PLANT]))
+
+    def added(cxx: str, name: str) -> str:
+        proven, seconds, megabytes = prove_family(cxx, name)
+        return f"{seconds - alone[cxx][1]:.0f} s, {megabytes - alone[cxx][2]:,} MB" if proven else "fails"
+
+    alone = {cxx: prove_family(cxx, None) for cxx in COMPILERS.values()}
+    publish("stability.md", "proof-costs", table(["Family", *COMPILERS], [[name, *(added(cxx, name) for cxx in COMPILERS.values())] for name in FAMILIES]))

@@ -176,6 +176,12 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
         std::array{pe::proves_positive_definite(in.definite), pe::proves_real_parts_below(-in.definite, 0),
                    pe::proves_real_parts_below(in.general, 5.5F, 0.001F)},
         fusing::keeps);
+    out.add("proves_roots_inside", pe::proves_roots_inside(in.general.row(0), 2.75F, 0.001F), fusing::keeps);
+  }
+  if constexpr (N == 2 && std::same_as<T, double>) {
+    const auto model = [&in](auto mass) { return pe::matrix<decltype(mass), N>(in.definite) / -mass; };
+    const auto found = pe::prove(pe::family{model, pe::interval{1, 1.5}}, pe::left_of{0}, 1);
+    out.add("prove", found.proven, fusing::keeps);
   }
 #endif
   out.add("residual", pe::residual(a, eigen), fusing::changes);

@@ -50,6 +50,11 @@ struct transcript {
       if constexpr (requires { r.t; }) put(r.t, effect);
       if constexpr (requires { r.q; }) put(r.q, effect);
       if constexpr (requires { r.r; }) put(r.r, effect);
+      if constexpr (requires { r.a; }) put(r.a, effect);
+      if constexpr (requires { r.b; }) put(r.b, effect);
+      if constexpr (requires { r.gain; }) put(r.gain, effect);
+      if constexpr (requires { r.cost; }) put(r.cost, effect);
+      if constexpr (requires { r.covariance; }) put(r.covariance, effect);
       if constexpr (requires { r.diagonal; }) put(std::array{r.diagonal}, effect);
       if constexpr (requires { r.off_diagonal; }) put(r.off_diagonal, effect);
       if constexpr (requires { r.current; }) put(r.current, effect);

@@ -49,6 +49,15 @@ void use_everything(const pe::matrix<T, N>& a, const pe::matrix<T, N + 1, N>& ta
   keep(pe::proves_positive_definite(a, 0.1), pe::proves_spectral_radius_below(a, 1),
        pe::proves_real_parts_below(a, 0.5), pe::certify_generalized(a, a, 0.1F),
        pe::certify_singular_values(tall, 1), pe::certify_vectors(a, eigen));
+  keep(pe::proves_roots_inside(tall.column(0), 1, 0.1),
+       pe::proves_roots_inside(std::array<short, 2>{2, 1}, 1, {0, 1}));
+  if constexpr (N == 4 && pe::real_scalar<T>) {
+    const auto model = [&a](auto mass) {
+      const pe::matrix<decltype(mass), N> given(a);
+      return pe::discretize(pe::inverse(given * pe::sqrt(mass)).value, given, 1 / mass).a;
+    };
+    out << pe::prove(pe::family{model, pe::interval{1, 2}}, pe::inside_circle{1});
+  }
   pe::eigh_result<T, N> result;
   keep(pe::eigh_batch(std::span(&a, 1), std::span(&result, 1)), result);
   pe::svd_result<T, N> batched;

@@ -72,34 +72,34 @@ constexpr matrix<T, N, 1> as_column(const std::array<T, N>& x) {
 
 inline namespace PERMEIG_BUILD {
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator+(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return detail::map_entries([](auto x, auto y) { return x + y; }, a, b);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   return detail::map_entries([](auto x, auto y) { return x - y; }, a, b);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator-(const matrix<T, R, C>& a) {
   return detail::map_entries([](auto x) { return -x; }, a);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator*(const matrix<T, R, C>& a,
                                                   const std::type_identity_t<T>& factor) {
   return detail::map_entries([&](auto x) { return x * detail::load(factor); }, a);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator*(const std::type_identity_t<T>& factor,
                                                   const matrix<T, R, C>& a) {
   return a * factor;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> operator/(const matrix<T, R, C>& a,
                                                   const std::type_identity_t<T>& divisor) {
   return detail::map_entries([&](auto x) { return detail::divide(x, detail::load(divisor)); }, a);
@@ -119,34 +119,34 @@ template <scalar T, std::size_t R, std::size_t C>
   return product;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator+=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   detail::set_entries<R, C>(a.data(), [](auto x, auto y) { return x + y; }, a.data(), b.data());
   return a;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator-=(matrix<T, R, C>& a, const matrix<T, R, C>& b) {
   detail::set_entries<R, C>(a.data(), [](auto x, auto y) { return x - y; }, a.data(), b.data());
   return a;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const matrix<T, C>& b) {
   return a = a * b;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator*=(matrix<T, R, C>& a, const std::type_identity_t<T>& factor) {
   return a = a * factor;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 constexpr matrix<T, R, C>& operator/=(matrix<T, R, C>& a, const std::type_identity_t<T>& divisor) {
   return a = a / divisor;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, C, R> transpose(const matrix<T, R, C>& a) {
   matrix<T, C, R> result(detail::unfilled{});
   const T* const source = a.data();
@@ -158,7 +158,7 @@ template <scalar T, std::size_t R, std::size_t C>
 }
 
 /// Aᴴ, the conjugate transpose.
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, C, R> adjoint(const matrix<T, R, C>& a) {
   return matrix<T, C, R>([&](std::size_t i, std::size_t j) { return detail::conjugate(a(j, i)); });
 }
@@ -183,7 +183,7 @@ template <scalar T, std::size_t N, std::size_t C>
 }
 
 /// x yᴴ
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr matrix<T, R, C> outer(const std::array<T, R>& x, const std::array<T, C>& y) {
   return matrix<T, R, C>([&](std::size_t i, std::size_t j) {
     return detail::store<T>(detail::load(x[i]) * detail::conj(detail::load(y[j])));
@@ -191,7 +191,7 @@ template <scalar T, std::size_t R, std::size_t C>
 }
 
 /// xᴴ y
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr T dot(const std::array<T, N>& x, const std::array<T, N>& y) {
   detail::number_t<T> sum{};
   for (std::size_t i = 0; i < N; ++i) sum = sum + detail::conj(detail::load(x[i])) * detail::load(y[i]);
@@ -199,7 +199,7 @@ template <scalar T, std::size_t N>
 }
 
 /// A copy of the diagonal of a square matrix. It is const, so that assigning to it does not compile.
-template <scalar T, std::size_t N, std::size_t C>
+template <detail::entry_type T, std::size_t N, std::size_t C>
 [[nodiscard]] constexpr const std::array<T, N> diagonal(const matrix<T, N, C>& a) {
   static_assert(detail::square<N, C>());
   std::array<T, N> copy{};
@@ -208,29 +208,29 @@ template <scalar T, std::size_t N, std::size_t C>
 }
 
 /// The matrix with `values` on its diagonal and zeros elsewhere.
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr matrix<T, N> diagonal_matrix(const std::array<T, N>& values) {
   return matrix<T, N>([&](std::size_t i, std::size_t j) { return i == j ? values[i] : T{}; });
 }
 
-template <scalar T, std::size_t N, std::size_t C>
+template <detail::entry_type T, std::size_t N, std::size_t C>
 [[nodiscard]] constexpr T trace(const matrix<T, N, C>& a) {
   detail::number_t<T> sum{};
   for (const T& x : diagonal(a)) sum = sum + detail::load(x);
   return detail::store<T>(sum);
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator+(const matrix<T, R, C>&, detail::wrong_term<T>);
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator-(const matrix<T, R, C>&, detail::wrong_term<T>);
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator*(const matrix<T, R, C>&, detail::wrong_factor<T, C>);
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator+=(matrix<T, R, C>&, detail::wrong_term<T>);
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator-=(matrix<T, R, C>&, detail::wrong_term<T>);
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 void operator*=(matrix<T, R, C>&, detail::wrong_factor<T, C>);
 
 }  // namespace PERMEIG_BUILD

@@ -11,7 +11,7 @@ constexpr const matrix<T, R, C>& as_matrix(const matrix<T, R, C>& a) {
   return a;
 }
 
-template <scalar T, std::size_t N>
+template <entry_type T, std::size_t N>
 constexpr matrix<T, N, 1> as_matrix(const std::array<T, N>& x) {
   return as_column(x);
 }
@@ -49,7 +49,7 @@ using below_t = std::conditional_t<
 inline namespace PERMEIG_BUILD {
 
 /// The R × C block whose first entry is a(i, j). One that does not fit is an index out of range.
-template <std::size_t R, std::size_t C = R, scalar T, std::size_t Rows, std::size_t Columns>
+template <std::size_t R, std::size_t C = R, detail::entry_type T, std::size_t Rows, std::size_t Columns>
 [[nodiscard]] constexpr matrix<T, R, C> submatrix(const matrix<T, Rows, Columns>& a, std::size_t i,
                                                   std::size_t j) {
   detail::check_block<R, Rows>(i);
@@ -58,13 +58,13 @@ template <std::size_t R, std::size_t C = R, scalar T, std::size_t Rows, std::siz
 }
 
 /// The R entries from x[i] on.
-template <std::size_t R, scalar T, std::size_t N>
+template <std::size_t R, detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr vec<T, R> submatrix(const std::array<T, N>& x, std::size_t i) {
   return submatrix<R, 1>(detail::as_column(x), i, 0).entries;
 }
 
 /// Overwrites the block whose first entry is a(i, j).
-template <scalar T, std::size_t Rows, std::size_t Columns, detail::part_of<T> Block>
+template <detail::entry_type T, std::size_t Rows, std::size_t Columns, detail::part_of<T> Block>
 constexpr void set_submatrix(matrix<T, Rows, Columns>& a, std::size_t i, std::size_t j, const Block& b) {
   using shape = detail::matrix_t<Block>;
   detail::check_block<shape::rows, Rows>(i);
@@ -75,21 +75,21 @@ constexpr void set_submatrix(matrix<T, Rows, Columns>& a, std::size_t i, std::si
 }
 
 /// Overwrites the entries from x[i] on.
-template <scalar T, std::size_t N, std::size_t R>
+template <detail::entry_type T, std::size_t N, std::size_t R>
 constexpr void set_submatrix(std::array<T, N>& x, std::size_t i, const std::array<T, R>& part) {
   detail::check_block<R, N>(i);
   for (std::size_t p = 0; p < R; ++p) x[i + p] = part[p];
 }
 
 /// Adds to the block whose first entry is a(i, j).
-template <scalar T, std::size_t Rows, std::size_t Columns, detail::part_of<T> Block>
+template <detail::entry_type T, std::size_t Rows, std::size_t Columns, detail::part_of<T> Block>
 constexpr void add_to_submatrix(matrix<T, Rows, Columns>& a, std::size_t i, std::size_t j, const Block& b) {
   using shape = detail::matrix_t<Block>;
   permeig::set_submatrix(a, i, j, submatrix<shape::rows, shape::columns>(a, i, j) + detail::as_matrix(b));
 }
 
 /// Adds to the entries from x[i] on.
-template <scalar T, std::size_t N, std::size_t R>
+template <detail::entry_type T, std::size_t N, std::size_t R>
 constexpr void add_to_submatrix(std::array<T, N>& x, std::size_t i, const std::array<T, R>& part) {
   permeig::set_submatrix(x, i, submatrix<R>(x, i) + part);
 }

@@ -25,7 +25,8 @@ concept each_row_has_braces_of_its_own = false;
 template <class T, std::size_t R, std::size_t C = R>
 struct matrix {
   // Assertions rather than constraints, so that the compiler's first message gives the cause.
-  static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
+  static_assert(detail::entry_type<T>,
+                "permeig: entries must be float, double, long double or std::complex of those.");
   static_assert(R > 0 && C > 0, "permeig: a matrix must have at least one row and one column.");
 
   using value_type = T;

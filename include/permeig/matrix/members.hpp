@@ -5,6 +5,13 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
+/// A `std::optional`, known by its shape so that only `control.hpp` needs that header.
+template <class Member>
+concept optional_member = requires(const Member& x) {
+  x.has_value();
+  *x;
+};
+
 /// Calls `visit(name, member)` for each member that a result of ours may have, but its status.
 template <class Result, class Visit>
 constexpr void for_each_member(Result& r, Visit visit) {
@@ -29,6 +36,9 @@ constexpr void for_each_member(Result& r, Visit visit) {
   if constexpr (requires { r.gain; }) visit("gain", r.gain);
   if constexpr (requires { r.cost; }) visit("cost", r.cost);
   if constexpr (requires { r.covariance; }) visit("covariance", r.covariance);
+  if constexpr (requires { r.proven; }) visit("proven", r.proven);
+  if constexpr (requires { r.boxes; }) visit("boxes", r.boxes);
+  if constexpr (requires { r.fails_at; }) visit("fails_at", r.fails_at);
   if constexpr (requires { r.order; }) visit("order", r.order);
   if constexpr (requires { r.rank; }) visit("rank", r.rank);
   if constexpr (requires { r.error; }) visit("error", r.error);

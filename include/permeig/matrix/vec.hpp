@@ -30,7 +30,8 @@ struct vec;
 
 template <class T, std::size_t N, std::size_t... Index>
 struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
-  static_assert(scalar<T>, "permeig: entries must be float, double, long double or std::complex of those.");
+  static_assert(detail::entry_type<T>,
+                "permeig: entries must be float, double, long double or std::complex of those.");
   static_assert(N > 0, "permeig: a vec must have at least one entry.");
 
   PERMEIG_ACCESSOR constexpr vec() noexcept : std::array<T, N>{} {}
@@ -54,7 +55,7 @@ struct vec<T, N, std::index_sequence<Index...>> : std::array<T, N> {
 };
 
 template <class... T>
-  requires((scalar<T> || std::integral<T>) && ...)
+  requires((detail::entry_type<T> || std::integral<T>) && ...)
 PERMEIG_GUIDE vec(T...) -> vec<std::common_type_t<T...>, sizeof...(T)>;
 
 template <class T, std::size_t N>
@@ -74,7 +75,7 @@ using vec_t = vec<typename X::value_type, std::tuple_size<X>::value>;
 
 /// A `vec`, or a `std::array` of scalars.
 template <class X>
-concept vector = scalar<typename X::value_type> &&
+concept vector = entry_type<typename X::value_type> &&
                  std::derived_from<X, std::array<typename X::value_type, std::tuple_size<X>::value>>;
 
 /// A right-hand side: an array of N times T, or anything derived from one.
@@ -111,27 +112,27 @@ template <class X, class Y>
   return difference;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr vec<T, N> operator-(const vec<T, N>& x) {
   return (-detail::as_column(x)).entries;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr vec<T, N> operator*(const vec<T, N>& x, const std::type_identity_t<T>& factor) {
   return (detail::as_column(x) * factor).entries;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr vec<T, N> operator*(const std::type_identity_t<T>& factor, const vec<T, N>& x) {
   return x * factor;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 [[nodiscard]] constexpr vec<T, N> operator/(const vec<T, N>& x, const std::type_identity_t<T>& divisor) {
   return (detail::as_column(x) / divisor).entries;
 }
 
-template <scalar T, std::size_t R, std::size_t C>
+template <detail::entry_type T, std::size_t R, std::size_t C>
 [[nodiscard]] constexpr vec<T, R> operator*(const matrix<T, R, C>& a, const vec<T, C>& x) {
   return a * static_cast<const std::array<T, C>&>(x);
 }
@@ -148,18 +149,18 @@ constexpr X& operator-=(X& x, const Y& y) {
   return x = x - y;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 constexpr vec<T, N>& operator*=(vec<T, N>& x, const std::type_identity_t<T>& factor) {
   return x = x * factor;
 }
 
-template <scalar T, std::size_t N>
+template <detail::entry_type T, std::size_t N>
 constexpr vec<T, N>& operator/=(vec<T, N>& x, const std::type_identity_t<T>& divisor) {
   return x = x / divisor;
 }
 
 /// x × y. Complex entries are not conjugated.
-template <scalar T, std::size_t N = 3, std::size_t M = 3>
+template <detail::entry_type T, std::size_t N = 3, std::size_t M = 3>
 [[nodiscard]] constexpr vec<T, 3> cross(const std::array<T, N>& x, const std::array<T, M>& y) {
   static_assert(N == 3 && M == 3, "permeig: a cross product needs two vectors of three entries.");
   const auto area = [&](std::size_t i, std::size_t j) {
@@ -170,7 +171,7 @@ template <scalar T, std::size_t N = 3, std::size_t M = 3>
 }
 
 /// The matrix that takes y to x × y.
-template <scalar T, std::size_t N = 3>
+template <detail::entry_type T, std::size_t N = 3>
 [[nodiscard]] constexpr matrix<T, 3> cross_matrix(const std::array<T, N>& x) {
   static_assert(N == 3, "permeig: a cross product needs vectors of three entries.");
   const auto minus = [&x](std::size_t i) {

@@ -25,6 +25,10 @@ concept scalar = real_scalar<T> || complex_scalar<T>;
 // This is part of users' own signatures, so its name must not change with the flags.
 namespace detail {
 
+/// A scalar, or the number that stands for one while `prove` runs a model.
+template <class T>
+concept entry_type = scalar<T> || requires { typename T::encloses_a_real; };
+
 template <class T>
 struct real_of {
   using type = T;

@@ -138,6 +138,13 @@ constexpr Real lone_product(Real x, Real y) {
 #endif
 }
 
+/// In device code, nvcc makes the address of a constant a null pointer.
+#if defined(__CUDA_ARCH__)
+inline constexpr bool reads_constant_tables = false;
+#else
+inline constexpr bool reads_constant_tables = true;
+#endif
+
 /// Whether `PERMEIG_ASSERT_SAYING` shows its computed message.
 #if defined(PERMEIG_COMPUTES_MESSAGES)
 inline constexpr bool computes_messages = true;

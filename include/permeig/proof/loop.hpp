@@ -6,6 +6,8 @@
 #include <permeig/proof/uncertainty.hpp>
 #include <permeig/units/balance.hpp>
 
+#include <complex>
+
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// A `Real` at or below every decimal that rounds to the finite x, or −∞. Zero stands for itself.
@@ -20,6 +22,22 @@ constexpr Real safely_below(Limit x) {
   const auto nearest = static_cast<Real>(min(static_cast<Wide>(x), ceiling));
   return nearest - (abs(nearest) * (2 * static_cast<Real>(epsilon<Coarse>)) +
                     2 * static_cast<Real>(smallest_subnormal<Coarse>));
+}
+
+/// Whether constant evaluation proves the exact copy `in_double` instead, which has digits to spare.
+template <class T>
+inline constexpr bool proven_in_double = std::same_as<real_t<T>, float> && !has_excess_precision<double>;
+
+template <class T, std::size_t R, std::size_t C>
+constexpr auto in_double(const matrix<T, R, C>& a) {
+  return matrix<std::conditional_t<is_complex<T>, std::complex<double>, double>, R, C>([&a](std::size_t i,
+                                                                                            std::size_t j) {
+    if constexpr (is_complex<T>) {
+      return std::complex<double>(static_cast<double>(a(i, j).real()), static_cast<double>(a(i, j).imag()));
+    } else {
+      return a(i, j);
+    }
+  });
 }
 
 /// Diagonals U and V with 2 |yᴴE x| ≤ yᴴU y + xᴴV x, for all x and y and every E within a spread.

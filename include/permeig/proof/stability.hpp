@@ -78,6 +78,8 @@ constexpr bool contracts(const loop<Time, T, N>& problem, const contracting_basi
 
 template <timing Time, class T, std::size_t N, class Limit>
 constexpr bool proves_stable(const matrix<T, N>& a, Limit limit, const matrix<real_t<T>, N>& radii) {
+  if constexpr (proven_in_double<T>)
+    if (PERMEIG_AT_COMPILE_TIME) return proves_stable<Time>(in_double(a), limit, in_double(radii));
   if (admit_to_proof(a, radii) != status::ok) return false;
   if constexpr (real_scalar<Limit>)
     if (!is_finite(limit)) return false;

@@ -103,6 +103,11 @@ class text_writer {
     list(N, [&p](std::size_t i) { return p[i]; });
   }
 
+  template <optional_member Optional>
+  constexpr void write(const Optional& x) {
+    x.has_value() ? write(*x) : write("none");
+  }
+
   template <result_with_status Result>
   constexpr void write(const Result& result) {
     for_each_member(result, [this](const char* name, const auto& member) {
