@@ -7,7 +7,7 @@ list(TRANSFORM version REPLACE ".* " "")
 list(JOIN version . version)
 
 project(permeig VERSION ${version} LANGUAGES CXX
-        DESCRIPTION "Eigenvalues of small symmetric and Hermitian matrices, at compile time and run time")
+        DESCRIPTION "Eigenvalues, linear systems, gains and proofs of stability for small matrices, at compile time and run time")
 
 include(GNUInstallDirs)
 include(cmake/permeig-helpers.cmake)

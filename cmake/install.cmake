@@ -9,6 +9,8 @@ write_basic_package_version_file(permeig-config-version.cmake COMPATIBILITY AnyN
 install(FILES cmake/permeig-config.cmake cmake/permeig-helpers.cmake ${PROJECT_BINARY_DIR}/permeig-config-version.cmake
         DESTINATION ${package_dir})
 
+install(FILES tools/permeig_gdb.py DESTINATION ${CMAKE_INSTALL_DATADIR}/permeig)
+
 file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(cmake/permeig.pc.in permeig.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/permeig.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)

@@ -39,6 +39,23 @@ static_assert(tells_apart<matrix<3, 2>, array<3>, array<2>, matrix<2>>(CALL(pe::
 static_assert(tells_apart<matrix<3, 2>, matrix<3>, vec<2>, matrix<2>>(CALL(pe::least_squares(a, b, 0.1))));
 static_assert(tells_apart<matrix<3, 2>, vec<3>, vec<2>, matrix<2>>(CALL(pe::least_squares(pe::svd(a), b))));
 
+// Nor are other scalars, results, or a vector on the left.
+using single = pe::matrix<float, 2>;
+using result = pe::checked<matrix<2>>;
+static_assert(tells_apart<matrix<2>, matrix<2>, single, result, std::array<float, 2>>(CALL(a * b)));
+static_assert(tells_apart<matrix<2>, matrix<2>, single, result>(CALL(a + b)) &&
+              tells_apart<matrix<2>, matrix<2>, single, result>(CALL(a -= b)));
+static_assert(tells_apart<matrix<2>, matrix<2>, single, result, vec<2>>(CALL(b * a)));
+static_assert(tells_apart<matrix<2>, vec<2>, single, result>(CALL(pe::solve(a, b))));
+static_assert(tells_apart<vec<2>, vec<2>, pe::vec<float, 2>, pe::checked<vec<2>>>(CALL(a - b)));
+static_assert(!tells_apart<result, result>(CALL(a * b)) && !tells_apart<result, int>(CALL(a / b)));
+
+// A program's own operator for one of them still wins.
+namespace own {
+constexpr int operator*(const vec<2>& /*x*/, const matrix<2>& /*a*/) { return 7; }
+static_assert(vec<2>{} * matrix<2>{} == 7);
+}  // namespace own
+
 // An assignment to a copy would do nothing.
 static_assert(tells_apart<matrix<3>, matrix<3>>(CALL(a = b)) && tells_apart<vec<3>, array<3>>(CALL(a = b)));
 static_assert(!tells_apart<matrix<3, 6>, matrix<3>>(CALL((pe::submatrix<3, 3>(a, 0, 3) = b))));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <permeig/permeig.hpp>
+#include <permeig/platform/hosted.hpp>
 
 #include <permeig/platform/enter.hpp>
 

@@ -1,27 +1,37 @@
-// Printing to streams, and so in the failure messages of Catch2 and GoogleTest.
-// The stream's precision and width apply to each number.
+// Printing to streams, and so in the failure messages of Catch2 and GoogleTest; and `std::format`.
+// The precision and the width apply to each number.
 #pragma once
 
 #include <permeig/permeig.hpp>
+#include <permeig/platform/hosted.hpp>
 
 #include <permeig/platform/enter.hpp>
+
+#include <permeig/platform/format.hpp>
+#include <permeig/testing/print.hpp>
 
 #include <ostream>
 
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
-/// Prints {item(0), item(1), …}, padding each item to `width`.
-template <class Item>
-void print_list(std::ostream& out, std::streamsize width, std::size_t count, Item item) {
-  out.width(0);
-  out << '{';
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i > 0) out << ", ";
+struct stream_sink {
+  std::ostream& out;
+  std::streamsize width;
+
+  void text(const char* characters) const { out << characters; }
+
+  template <class Item>
+  void item(const Item& x) const {
     out.width(width);
-    out << item(i);
+    out << x;
   }
-  out << '}';
+};
+
+template <class Value>
+std::ostream& print_to(std::ostream& out, const Value& x) {
+  printer<stream_sink>{{out, out.width(0)}}.print(x);
+  return out;
 }
 
 template <class Element, std::size_t N>
@@ -29,37 +39,17 @@ struct printable_array {
   std::array<Element, N> elements;
 
   friend std::ostream& operator<<(std::ostream& out, const printable_array& x) {
-    print_list(out, out.width(), N, [&x](std::size_t i) { return x.elements[i]; });
-    return out;
+    return print_to(out, x.elements);
   }
 };
 
 template <class Value>
-const Value& printable(const Value& x) {
-  return x;
-}
-
+inline constexpr bool is_array = false;
 template <class Element, std::size_t N>
-printable_array<Element, N> printable(const std::array<Element, N>& x) {
-  return {x};
-}
-
-template <class Optional>
-struct printable_optional {
-  const Optional& x;
-
-  friend std::ostream& operator<<(std::ostream& out, const printable_optional& shown) {
-    return shown.x.has_value() ? out << printable(*shown.x) : out << "none";
-  }
-};
-
-template <optional_member Optional>
-printable_optional<Optional> printable(const Optional& x) {
-  return {x};
-}
+inline constexpr bool is_array<std::array<Element, N>> = true;
 
 template <class Value>
-concept streamable = requires(std::ostream& out, const Value& x) { out << printable(x); };
+concept streamable = is_array<Value> || requires(std::ostream& out, const Value& x) { out << x; };
 
 }  // namespace detail::inline PERMEIG_BUILD
 
@@ -73,72 +63,81 @@ template <std::copyable Element, std::size_t N>
 
 inline std::ostream& operator<<(std::ostream& out, status s) { return out << to_string(s); }
 
-/// In braces, as a matrix is written in code, and one row a line.
 template <scalar T, std::size_t R, std::size_t C>
 std::ostream& operator<<(std::ostream& out, const matrix<T, R, C>& a) {
-  const std::streamsize width = out.width(0);
-  for (std::size_t i = 0; i < R; ++i) {
-    out << (i == 0 ? "{" : ",\n ");
-    detail::print_list(out, width, C, [&](std::size_t j) { return a(i, j); });
-  }
-  return out << '}';
+  return detail::print_to(out, a);
 }
 
 template <scalar T, std::size_t N>
 std::ostream& operator<<(std::ostream& out, const vec<T, N>& x) {
-  return out << printed(x);
+  return detail::print_to(out, x);
 }
 
 inline std::ostream& operator<<(std::ostream& out, const count_range& count) {
-  return out << printed(std::array{count.at_least, count.at_most});
+  return detail::print_to(out, std::array{count.at_least, count.at_most});
 }
 
 template <std::size_t N>
 std::ostream& operator<<(std::ostream& out, const permutation<N>& p) {
-  detail::print_list(out, out.width(), N, [&p](std::size_t i) { return p[i]; });
-  return out;
+  return detail::print_to(out, p);
 }
 
-template <scalar T, std::size_t N>
-std::ostream& operator<<(std::ostream& out, const eigvalsh_result<T, N>& result) {
-  return out << printed(result.values) << " (" << result.status << ')';
-}
-
-/// The values and the status, and below them the vectors as columns.
-template <scalar T, std::size_t N>
-std::ostream& operator<<(std::ostream& out, const eigh_result<T, N>& result) {
-  const std::streamsize width = out.width();
-  out << eigvalsh_result<T, N>{result.values, result.iterations, result.status} << '\n';
-  out.width(width);
-  return out << result.vectors;
-}
-
-/// Pairs {lower, upper}, and the status. The digits are rounded to nearest, so they are not the proof.
-template <real_scalar Real, std::size_t N>
-std::ostream& operator<<(std::ostream& out, const enclosure<Real, N>& bounds) {
-  detail::print_list(out, out.width(), N,
-                     [&](std::size_t i) { return printed(std::array{bounds.lower[i], bounds.upper[i]}); });
-  return out << " (" << bounds.status << ')';
-}
-
-/// Any other result: a line for each member, with its name. A lone `.value` needs none.
 template <result_with_status Result>
   requires(!requires(Result r) { r.value; } || detail::streamable<decltype(Result::value)>)
 std::ostream& operator<<(std::ostream& out, const Result& result) {
-  const std::streamsize width = out.width(0);
-  int members = 0;
-  detail::for_each_member(result, [&members](const char* /*name*/, const auto& /*member*/) { ++members; });
-  const bool lone = members == 1 && requires { result.value; };
-  detail::for_each_member(result, [&]<class Member>(const char* name, const Member& member) {
-    constexpr bool is_matrix = requires { Member::rows; };
-    if (!lone) out << name << (is_matrix ? ":\n" : ": ");
-    out.width(width);
-    out << detail::printable(member) << (lone ? ' ' : '\n');
-  });
-  return out << '(' << result.status << ')';
+  return detail::print_to(out, result);
 }
 
 }  // namespace PERMEIG_BUILD
+
+namespace detail {
+
+/// The real type of the numbers in a value. Each of ours has it, or holds it, in its first template argument.
+template <class Value>
+struct real_in {
+  using type = std::conditional_t<scalar<Value>, real_t<Value>, double>;
+};
+
+template <template <class, std::size_t...> class Holder, class First, std::size_t... Sizes>
+struct real_in<Holder<First, Sizes...>> : real_in<First> {};
+
+template <class T, std::size_t N>
+struct real_in<vec<T, N>> : real_in<T> {};
+
+template <class Value>
+struct printed_numbers {
+  using item = typename real_in<Value>::type;
+
+  template <class Sink>
+  static void print(Sink sink, const Value& x) {
+    if constexpr (requires { x.elements; }) {
+      printer<Sink>{sink}.print(x.elements);
+    } else {
+      printer<Sink>{sink}.print(x);
+    }
+  }
+};
+
+template <scalar T, std::size_t R, std::size_t C>
+struct formatting<matrix<T, R, C>> : printed_numbers<matrix<T, R, C>> {};
+
+template <scalar T, std::size_t N>
+struct formatting<vec<T, N>> : printed_numbers<vec<T, N>> {};
+
+template <class Element, std::size_t N>
+struct formatting<printable_array<Element, N>> : printed_numbers<printable_array<Element, N>> {};
+
+template <result_with_status Result>
+struct formatting<Result> : printed_numbers<Result> {};
+
+template <>
+struct formatting<status> {
+  using item = const char*;
+
+  static void print(const auto& sink, status s) { sink.item(to_string(s)); }
+};
+
+}  // namespace detail
 }  // namespace permeig
 
 #include <permeig/platform/leave.hpp>

@@ -30,6 +30,8 @@
 #include <permeig/matrix/entrywise.hpp>
 #include <permeig/matrix/layout.hpp>
 #include <permeig/matrix/matrix.hpp>
+#include <permeig/matrix/mdspan.hpp>
+#include <permeig/matrix/mistakes.hpp>
 #include <permeig/matrix/norms.hpp>
 #include <permeig/matrix/require.hpp>
 #include <permeig/matrix/vec.hpp>

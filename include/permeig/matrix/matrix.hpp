@@ -99,6 +99,18 @@ struct matrix {
     return data()[offset(i, j)];
   }
 
+  /// `a[i, j]`, from C++23 on. As packs, these can be declared in C++20 too.
+  template <std::integral... Index>
+    requires(sizeof...(Index) == 2)
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr T& operator[](Index... place) & {
+    return (*this)(static_cast<std::size_t>(place)...);
+  }
+  template <std::integral... Index>
+    requires(sizeof...(Index) == 2)
+  [[nodiscard]] PERMEIG_ACCESSOR constexpr const T& operator[](Index... place) const& {
+    return (*this)(static_cast<std::size_t>(place)...);
+  }
+
   [[nodiscard]] PERMEIG_ACCESSOR constexpr T* data() { return entries.data(); }
   [[nodiscard]] PERMEIG_ACCESSOR constexpr const T* data() const { return entries.data(); }
 

@@ -25,9 +25,12 @@
 #include <array>
 #include <bit>
 #include <compare>
-#include <complex>
+#include <optional>
 #include <span>
 #include <utility>
+#if !defined(_GLIBCXX_HOSTED) || _GLIBCXX_HOSTED
+#include <complex>
+#endif
 #pragma GCC push_options
 #pragma GCC optimize("no-tree-loop-vectorize")
 #if defined(__ARM_FEATURE_MVE)

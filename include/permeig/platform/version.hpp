@@ -2,7 +2,7 @@
 #pragma once
 
 #define PERMEIG_VERSION_MAJOR 0
-#define PERMEIG_VERSION_MINOR 2
+#define PERMEIG_VERSION_MINOR 3
 #define PERMEIG_VERSION_PATCH 0
 
 /// For comparing: 1.2.3 is 10203.

@@ -107,7 +107,8 @@ concept decomposition_of = std::same_as<decltype(Result::vectors), matrix<T, N>>
 inline namespace PERMEIG_BUILD {
 
 /// Encloses the eigenvalues of the exact (A + Aᴴ)/2, and of every matrix within `spread` of A, from an
-/// approximate decomposition in any order. A poor one gives wide intervals, or `not_certified`.
+/// approximate decomposition in any order. A poor one gives wide intervals, or `not_certified`. A must be
+/// Hermitian but for rounding, as for `eigh`, or it is `not_symmetric`.
 template <scalar T, std::size_t N, std::size_t C>
 constexpr enclosure<real_t<T>, N> certify(const matrix<T, N, C>& a, const std::array<real_t<T>, N>& values,
                                           const matrix<T, N>& vectors,

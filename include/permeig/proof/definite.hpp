@@ -49,7 +49,7 @@ constexpr block<Real, N> hermitian_radii(const matrix<Real, N>& radii, const exp
 inline namespace PERMEIG_BUILD {
 
 /// Whether the exact (A + Aᴴ)/2 is proven positive definite, and so is that of every matrix within `spread`.
-/// False means only "not proven".
+/// False means only "not proven". That is also the answer where `eigh` says `not_symmetric`.
 template <scalar T, std::size_t N, std::size_t C>
 [[nodiscard]] constexpr bool proves_positive_definite(const matrix<T, N, C>& a,
                                                       const detail::uncertainty_for<T, N>& spread = {}) {

@@ -126,6 +126,11 @@ constexpr std::size_t length_of(const char* text) {
   return count;
 }
 
+}  // namespace detail::inline PERMEIG_BUILD
+
+// Compilers print these names ahead of the values, so they stay out of the build's long one. None has code.
+namespace detail {
+
 /// A value as text. Unlike a `double` in Clang 14, or a `std::complex` anywhere, it can be a template
 /// argument.
 template <std::size_t Capacity>
@@ -184,7 +189,7 @@ struct explanation {
   static constexpr bool holds = Condition;
 };
 
-}  // namespace detail::inline PERMEIG_BUILD
+}  // namespace detail
 
 /// `static_assert(explain<(x < 1), x>)` asserts the condition, and if it is false the compiler's message
 /// shows the values: numbers, statuses, arrays, matrices, permutations and whole results.

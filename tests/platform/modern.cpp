@@ -1,0 +1,72 @@
+// What needs a newer standard library than GCC 12's: `std::format`, and in C++23 `std::mdspan` and `a[i, j]`.
+#include <permeig/control.hpp>
+#include <permeig/io.hpp>
+
+#include <cstdio>
+#include <sstream>
+
+#if defined(__cpp_lib_format)
+
+namespace pe = permeig;
+
+namespace {
+
+using wide = pe::matrix<double, 2, 3>;
+
+bool is(const std::string& found, const std::string& expected) {
+  if (found != expected) std::printf("expected\n%s\nand not\n%s\n", expected.c_str(), found.c_str());
+  return found == expected;
+}
+
+bool formats_as_it_streams(const auto&... x) {
+  return (is(std::format("{:g}", x), (std::ostringstream() << x).str()) && ...);
+}
+
+bool formats() {
+  const pe::matrix<float, 2> a{{2, 0.1F}, {0.1F, 4}};
+  return is(std::format("{}", a), "{{2, 0.1},\n {0.1, 4}}") &&
+         is(std::format("{:5.2f}", pe::vec{1.0, -2.5}), "{ 1.00, -2.50}") &&
+         is(std::format("{:{}}", pe::vec{1.0L, 2.0L}, 2), "{ 1,  2}") &&
+         is(std::format("{::.1f}", pe::vec{1.0, 2.0}), "{1.0, 2.0}") &&
+         is(std::format("{:+}", pe::matrix<std::complex<float>, 1>{{{0.1F, -2}}}), "{{(+0.1,-2)}}") &&
+         is(std::format("{:>9}", pe::status::singular), " singular") &&
+         is(std::format("{}", pe::solve(a.identity(), pe::vec{0.1F, 1.0F})), "{0.1, 1} (ok)") &&
+         is(std::format("{}", pe::printed(a.row(0))), "{2, 0.1}") &&
+         is(std::format("{:.1f}", pe::prove_result<1>{false, 3, {{0.5}}, pe::status::not_certified}),
+            "proven: false\nboxes: 3\nfails_at: {0.5}\n(not_certified)") &&
+         formats_as_it_streams(pe::eigh(a), pe::eig(a), pe::pivoted_cholesky(a), pe::certify(a),
+                               pe::determinant(a), pe::least_squares(a, a), pe::lqr_result<float, 2, 1>{},
+                               pe::cholesky(-a));
+}
+
+#if __cplusplus > 202002L
+
+constexpr bool views_and_subscripts() {
+  wide a{{1, 2, 3}, {4, 5, 6}};
+  a[0, 1] = a[1, 2U] + 1;
+  pe::to_mdspan(a)[1, 0] = 8;
+  const double by_columns[] = {1, 8, 7, 5, 3, 6};
+  const std::mdspan<const double, std::dextents<int, 2>, std::layout_left> view(by_columns, 2, 3);
+  return a == wide{{1, 7, 3}, {8, 5, 6}} && pe::from_mdspan(pe::to_mdspan(std::as_const(a))) == a &&
+         pe::from_mdspan<2, 3>(view).value == a &&
+         pe::from_mdspan<2>(view).status == pe::status::size_mismatch &&
+         pe::from_mdspan<3>(view).status == pe::status::size_mismatch;
+}
+
+static_assert(views_and_subscripts());
+
+template <class Matrix>
+concept reaches_into_a_temporary = requires { pe::to_mdspan(Matrix{}); } || requires { Matrix{}[0, 0] = 1; };
+static_assert(!reaches_into_a_temporary<wide>);
+
+#endif
+
+}  // namespace
+
+int main() { return formats() ? 0 : 1; }
+
+#else
+
+int main() { return 1; }
+
+#endif
