@@ -69,15 +69,15 @@ std::vector<arguments> provocations() {
   return found;
 }
 
-/// The row of the reference's table of statuses that names the call.
+/// The statuses in the reference's entry for the call.
 std::set<std::string> documented(const std::string& call) {
   std::ifstream page(REFERENCE);
   std::string line;
-  while (std::getline(page, line) && line != "## The statuses of each call") continue;
   while (std::getline(page, line))
-    if (line.starts_with('|') && line.find('`' + call + '`') < line.find(" | ")) break;
+    if (line.starts_with("### ") && line.find('`' + call + '`') != std::string::npos) break;
+  while (std::getline(page, line) && !line.starts_with("Header: ")) continue;
   std::set<std::string> listed{"ok"};
-  for (std::size_t at = line.find('`', line.find(" | ")); at != std::string::npos;) {
+  for (std::size_t at = line.find('`', line.find("Statuses: ")); at != std::string::npos;) {
     const std::size_t end = line.find('`', at + 1);
     listed.insert(line.substr(at + 1, end - at - 1));
     at = line.find('`', end + 1);
