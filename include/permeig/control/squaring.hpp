@@ -17,6 +17,14 @@ struct taylor {
   static constexpr int digits = limits<Real>::digits;
   static constexpr std::size_t stride = digits <= 24 ? 3 : 4, degree = stride * stride;
   static constexpr Real reach = Real(0.75) * two_to<Real, (digits <= 53 ? 0 : (38 - digits) / 16)>;
+
+  /// 1 / (k + 1)!. As a local array, GCC 12 at -O1 gave these the same stack slot as the sum that uses them.
+  static constexpr auto coefficients = [] {
+    std::array<Real, degree> inverses{};
+    Real k = 0, factorial = 1;
+    for (Real& each : inverses) each = 1 / (factorial *= ++k);
+    return inverses;
+  }();
 };
 
 /// The units and the number of squarings for a finite A.
@@ -114,24 +122,16 @@ class exponential {
     block<Number, N> powers[stride];
     assign(powers[0], x);
     for (std::size_t k = 1; k < stride; ++k) set_product(powers[k], powers[k - 1], x);
-    Real factorial = 1;
-    for (std::size_t k = 2; k <= taylor<Real>::degree; ++k)
-      factorial *= static_cast<Real>(static_cast<int>(k));
     PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t done = 0; done < stride; ++done) {
-      const std::size_t group = stride - 1 - done;
-      Number coefficients[stride];
-      for (std::size_t k = stride; k-- > 0;) {
-        coefficients[k] = from_real<Number>(1 / factorial);
-        factorial /= static_cast<Real>(static_cast<int>(group * stride + k + 1));
-      }
+      const Real* const group = taylor<Real>::coefficients.data() + (stride - 1 - done) * stride;
       if (done > 0) set_product(f_, f_, powers[stride - 1]);
       for (std::size_t i = 0; i < N; ++i) {
         row<Number, N> sum;
         rows<Number, N>::copy(sum, f_.at[i]);
         PERMEIG_UNROLL(4)
         for (std::size_t k = stride; k > 0; --k)
-          rows<Number, N>::add_multiple(sum, coefficients[k - 1], powers[k - 1].at[i]);
+          rows<Number, N>::add_multiple(sum, from_real<Number>(group[k - 1]), powers[k - 1].at[i]);
         rows<Number, N>::copy(f_.at[i], sum);
       }
     }
