@@ -34,6 +34,15 @@ TEST_CASE("a complex generator gives its rotation") {
   }
 }
 
+TEST_CASE("a complex triangle has its closed form") {
+  for_grid(types<complex_float, complex_double>, sizes<2>, []<class T, std::size_t N>() {
+    const T x(0.125F, 0.25F), y(-0.5F, 1), link(0.25F, -0.125F);
+    CHECK(pe::is_close(pe::expm(pe::matrix<T, N>{{x, link}, {0, y}}).value,
+                       {{std::exp(x), link * (std::exp(x) - std::exp(y)) / (x - y)}, {0, std::exp(y)}},
+                       8 * std::numeric_limits<pe::real_t<T>>::epsilon()));
+  });
+}
+
 TEST_CASE("a slow mode keeps its digits beside a fast one") {
   for (const float fast : {1e2F, 1e6F, 1e20F}) {
     const two e = pe::expm(two{{-0.5F, 1}, {0, -fast}}).value;
