@@ -6,6 +6,7 @@
 
 #include <permeig/control/bounded.hpp>
 #include <permeig/matrix/conclude.hpp>
+#include <permeig/matrix/tolerance.hpp>
 #include <permeig/units/plant.hpp>
 
 namespace permeig {
@@ -31,6 +32,17 @@ constexpr bool pair_conjugates(const std::array<Pole, N>& poles, int (&side)[N])
   return true;
 }
 
+/// The same numbers between ±16 ε on every target.
+template <class Real>
+struct small_shares {
+  std::uint32_t state;
+
+  constexpr Real next() {
+    state = state * 1664525U + 1013904223U;
+    return static_cast<Real>(static_cast<int>(state >> 24U) - 128) * (epsilon<Real> / 8);
+  }
+};
+
 /// [b, H], for entries of at most 1. Below its diagonal it keeps the multipliers that led there.
 template <class Real, std::size_t N>
 struct controller_form {
@@ -39,6 +51,15 @@ struct controller_form {
   Long at[N][N + 1];
   std::size_t source[N];
   unbounded<Real> volume;  ///< det [b, A b, A²b, …], which is zero if a pole cannot be moved.
+  bool coarse;             ///< Whether each step is off by 16 / √ε times its rounding.
+  small_shares<Real> shares{0};
+
+  /// x ← x + f y
+  constexpr void add_product(Long& x, const Long& f, const Long& y) {
+    if (f.high == 0 || y.high == 0) return;
+    const Real error = coarse ? (abs(x.high) + abs(f.high * y.high)) * shares.next() * root_epsilon<Real> : 0;
+    x = typename Long::sum(x.high, x.low + error).add(f, y);
+  }
 
   /// False if a pivot is zero or the entries grow beyond bounds.
   constexpr bool reduce() {
@@ -57,29 +78,27 @@ struct controller_form {
       for (std::size_t i = k + 1; i < N; ++i) {
         if (at[i][k].high == 0) continue;
         const Long multiplier = at[i][k] = at[i][k] / at[k][k];
-        for (std::size_t j = k + 1; j <= N; ++j)
-          at[i][j] = typename Long::sum(at[i][j]).add(-multiplier, at[k][j]);
-        for (auto& row : at) row[k + 1] = typename Long::sum(row[k + 1]).add(multiplier, row[i + 1]);
+        for (std::size_t j = k + 1; j <= N; ++j) add_product(at[i][j], -multiplier, at[k][j]);
+        for (auto& row : at) add_product(row[k + 1], multiplier, row[i + 1]);
       }
     }
     return true;
   }
 
   /// w (H − x I)
-  [[nodiscard]] constexpr row<Long, N> times_shifted(const row<Long, N>& w, const Long& x) const {
-    row<Long, N> image;
+  [[nodiscard]] constexpr row<Long, N> times_shifted(const row<Long, N>& w, const Long& x) {
+    row<Long, N> image{};
     for (std::size_t j = 0; j < N; ++j) {
-      typename Long::sum total;
-      for (std::size_t i = 0; i < N && i <= j + 1; ++i) total.add(w.at[i], at[i][j + 1]);
-      image.at[j] = total.add(-x, w.at[j]);
+      for (std::size_t i = 0; i < N && i <= j + 1; ++i) add_product(image.at[j], w.at[i], at[i][j + 1]);
+      add_product(image.at[j], -x, w.at[j]);
     }
     return image;
   }
 
   /// Takes a gain on the places of H to one on the places that `source` names.
-  constexpr void undo(row<Long, N>& w) const {
+  constexpr void undo(row<Long, N>& w) {
     for (std::size_t k = N; k-- > 0;)
-      for (std::size_t i = k + 1; i < N; ++i) w.at[k] = typename Long::sum(w.at[k]).add(-at[i][k], w.at[i]);
+      for (std::size_t i = k + 1; i < N; ++i) add_product(w.at[k], -at[i][k], w.at[i]);
   }
 };
 
@@ -121,23 +140,40 @@ class placement {
     }
   }
 
-  /// False if a pole cannot be moved, or if rounding cannot tell the plant from one where that is so. Then
-  /// the volume changes by a good part of itself when the entries are jostled.
-  constexpr bool reduce() {
-    unbounded<Real> volumes[3];
-    for (unsigned pattern = 3; pattern-- > 0;) {
+  /// If rounding cannot tell the plant from one with a pole that cannot be moved, the volume changes by a
+  /// good part of itself when the entries are jostled. A coarse run also shows, magnified, what the rounding
+  /// of the elimination does to the gain. That must be less than the gain's own rounding, or far less than
+  /// the effect of rounding the entries.
+  template <class Pole>
+  constexpr status solve(const std::array<Pole, N>& poles, const int (&side)[N], matrix<Real, 1, N>& gain) {
+    using wide = unbounded<Real>;
+    wide volume[patterns], gains[patterns][N];
+    for (unsigned pattern = 0; pattern < patterns; ++pattern) {
       take(pattern);
-      if (!form_.reduce()) return false;
-      volumes[pattern] = form_.volume;
+      if (!form_.reduce()) return status::not_stabilizable;
+      volume[pattern] = form_.volume;
+      if (pattern != jostled_again) find_gain(poles, side, gains[pattern]);
     }
-    const unbounded<Real> moved =
-        largest_part(volumes[1] - volumes[0]) + largest_part(volumes[2] - volumes[0]);
-    return moved < largest_part(volumes[0]) * unbounded(half<Real>);
+    wide moved(Real(0));
+    for (const wide& each : volume) moved += largest_part(each - volume[exact]);
+    if (!(moved < largest_part(volume[exact]) * wide(half<Real>))) return status::not_stabilizable;
+
+    for (std::size_t j = 0; j < N; ++j)
+      if (!store_if_finite(gains[exact][j], gain(0, j))) return status::overflow;
+    const wide rounding = wide(largest_part(gain.data(), N)) * wide(4 * rank_tolerance<Real, N>);
+    for (std::size_t j = 0; j < N; ++j)
+      if (rounding + largest_part(gains[jostled][j] - gains[exact][j]) * wide(two_to<Real, -8>) <
+          largest_part(gains[coarse][j] - gains[exact][j]) * wide(root_epsilon<Real> / 8))
+        return status::not_converged;
+    return status::ok;
   }
 
+ private:
+  enum : unsigned { exact, jostled, jostled_again, coarse, patterns };
+
   template <class Pole>
-  constexpr status find_gain(const std::array<Pole, N>& poles, const int (&side)[N],
-                             matrix<Real, 1, N>& gain) const {
+  constexpr void find_gain(const std::array<Pole, N>& poles, const int (&side)[N],
+                           unbounded<Real> (&gain)[N]) {
     block<Long, 1, N> w{};
     row<Long, N> last{};
     last.at[N - 1] = Real(1);
@@ -161,33 +197,27 @@ class placement {
     form_.undo(last);
     for (std::size_t k = 0; k < N; ++k) {
       const std::size_t j = form_.source[k];
-      if (!store_if_finite(quotient(unbounded<Real>::scaled(last.at[k].high, exponent - unit_[j]), divisor),
-                           gain(0, j)))
-        return status::overflow;
+      gain[j] = quotient(unbounded<Real>::scaled(last.at[k].high, exponent - unit_[j]), divisor);
     }
-    return status::ok;
   }
 
- private:
   [[nodiscard]] constexpr Long shifted(Real x) const {
     return Long(times_two_to(x, -size_)) - times_two_to(a_(0, 0), -size_);
   }
 
-  /// Pattern 0 is the plant itself. The others move each entry by up to 16 ε of itself. On the diagonal that
-  /// is 16 ε of its distance from 1 if that is less, since fast sampling leaves nothing else there. Zeros
-  /// move too, by far less, but by more than the rounding of the elimination.
+  /// Jostling moves each entry by up to 16 ε of itself. On the diagonal that is 16 ε of its
+  /// distance from 1 if that is less, since fast sampling leaves nothing else there.
   constexpr void take(unsigned pattern) {
-    std::uint32_t state = pattern;
+    form_.coarse = pattern == coarse;
+    small_shares<Real> shares{pattern};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j <= N; ++j) {
         const Real given = j == 0 ? b_(i, 0) : a_(i, j - 1);
         const int exponent = j == 0 ? -unit_[i] - input_ : unit_[j - 1] - unit_[i] - size_;
         const Real weight = j == i + 1 ? min(abs(given), abs(given - 1)) : given;
-        state = state * 1664525U + 1013904223U;
-        const Real share = static_cast<Real>(static_cast<int>(state >> 24U) - 128) * (epsilon<Real> / 8);
-        const Real moved = times_two_to(weight * share, exponent) + share * root_epsilon<Real>;
-        form_.at[i][j] =
-            (j == i + 1 ? shifted(given) : Long(times_two_to(given, exponent))) + (pattern == 0 ? 0 : moved);
+        const Real moved =
+            pattern == exact || pattern == coarse ? 0 : times_two_to(weight * shares.next(), exponent);
+        form_.at[i][j] = (j == i + 1 ? shifted(given) : Long(times_two_to(given, exponent))) + moved;
       }
   }
 };
@@ -213,8 +243,7 @@ constexpr checked<matrix<T, 1, N>> place(const matrix<T, N, C>& a, const matrix<
       return status::not_finite;
     int side[N];
     if (!detail::pair_conjugates(poles, side)) return status::invalid_argument;
-    detail::placement<T, N> problem(a, b, poles);
-    return problem.reduce() ? problem.find_gain(poles, side, gain) : status::not_stabilizable;
+    return detail::placement<T, N>(a, b, poles).solve(poles, side, gain);
   });
 }
 
