@@ -107,12 +107,6 @@ struct horizon {
         for (std::size_t j = 0; j < N; ++j) moved += abs(before.at[i][j]) * g.at[j][i];
       if (!(moved < allowed)) return false;
       if (has_died_away(e, half<Real> / N)) return true;
-      if (!all_below<2>(e)) {  // The rounding of this square may then outweigh that of the entries.
-        h = rows<Real, N>::magnitudes(e);
-        block<Real, N> rounding;
-        set_product(rounding, h, h);
-        add_multiple(g, 2 * epsilon<Real> * allowed, rounding);
-      }
       add_product(before, before, assign(h, e));
       add_product(e, e, h);
       add_multiple(e, 1, h);
