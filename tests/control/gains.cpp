@@ -121,6 +121,36 @@ TEST_CASE("an unstable pole without cost is mirrored") {
   CHECK(pe::is_close(p.regulator(true).gain(0, 0), 3 - 1 / 3.0, 1e-15));
 }
 
+TEST_CASE("however dear the input, an unstable pole behind a lag is mirrored") {
+  // A levitated ball. Its poles ±50 and −100 become −50, −50 and −100.
+  const plant<float, 3> p{
+      {{0, 1, 0}, {2500, 0, -20}, {0, 0, -100}}, {{0}, {0}, {100}}, {{1, 0, 0}, {0, 0, 0}, {0, 0, 0}}};
+  for (float r = 1e4F; r < 1e20F; r *= 10) {
+    CAPTURE(r);
+    CHECK(pe::is_close(p.regulator(false, r).gain, {{-375, -7.5, 1}}, 1e-6F));
+  }
+}
+
+TEST_CASE("a small cost is not lost in the rounding of an unstable mode") {
+  using two = pe::matrix<double, 2>;
+  for (double e = 0x1p-39; e < 1e-6; e *= 2) {
+    // The modes 2 + e and e are solved apart.
+    const double fast = 2 + e + std::hypot(2 + e, e), slow = e + std::hypot(e, e);
+    const two unit = two::identity(), cost = two{{fast + slow, fast - slow}, {fast - slow, fast + slow}} / 2;
+    CAPTURE(e);
+    CHECK(pe::is_close(pe::lqr(two{{1 + e, 1}, {1, 1 + e}}, unit, unit * (e * e), unit).cost, cost, 1e-13));
+  }
+}
+
+TEST_CASE("the cost of a disturbance settles, though a cheap input makes it nothing beside the others") {
+  const plant<float, 3> p{
+      {{1.0819516F, 0.014943111F, 0.06976889F}, {0, 1, 0.014656766F}, {0, 0, 0.99999195F}},
+      {{0.00024521525F}, {0.033256374F}, {0}},
+      {{0, 0, 0}, {0, 0.0034104218F, -0.027978675F}, {0, -0.027978675F, 0.22953355F}}};
+  for (float r = 8.743321e-12F; r < 1e-10F; r *= 1.25F)  // The value is from doubling with 160 digits.
+    CHECK(pe::is_close(p.regulator(true, r).cost(2, 2), 14.98431F, 1e-4F));
+}
+
 TEST_CASE("weights must be definite, but for rounding") {
   using two = pe::matrix<double, 2>;
   const auto status_of = [](const two& q, const two& r) {
@@ -162,4 +192,23 @@ TEST_CASE("a pole that the input cannot move is refused, even if rounding hides 
   CHECK(pe::place(pe::matrix<float, 3>{{0, 0.25, 0}, {0, -0.25, 0}, {0, 1.25, 0}},
                   pe::matrix<float, 3, 1>{{1}, {-1}, {3}}, {-1, -2, -3})
             .status == pe::status::not_stabilizable);
+}
+
+TEST_CASE("poles are placed rightly or not at all, if the plant's rates are too far apart") {
+  // The gain is from Ackermann's formula with 160 digits.
+  const pe::matrix<float, 4> a{{-0.1F, 0, 0, 0}, {0.1F, -1e-3F, 0, 0}, {0, 1e-3F, -1, 0}, {0, 0, 1, -1e7F}};
+  const pe::matrix<float, 4, 1> b{{1}, {0}, {0}, {1}};
+  const pe::matrix<float, 1, 4> gain{{2.707101e-7F, 9.96903e-7F, 0.9999998F, -9999997}};
+  const auto found = pe::place(a, b, {-1, -1, -1, -1});
+  CHECK((found.status != pe::status::ok || pe::is_close(found.value, gain, 1e-5F)));
+}
+
+TEST_CASE("a chain of lags needs no elimination, and is placed however stiff it is") {
+  // The gain makes the loop's polynomial agree with (s + 1)³ in its trace, at −slow and at 0.
+  const double slow = 0x1p-12, fast = 0x1p24, near = 1 - slow;
+  const pe::matrix<double, 3> a{{-fast, 0, 0}, {fast, -slow, 0}, {0, slow, 0}};
+  const pe::matrix<double, 1, 3> gain{
+      {3 - fast - slow, (1 - near * near * near) / (slow * fast), 1 / (slow * fast)}};
+  const auto found = pe::place(pe::matrix<float, 3>(a), pe::matrix<float, 3, 1>{{1}, {0}, {0}}, {-1, -1, -1});
+  for (std::size_t j = 0; j < 3; ++j) CHECK(pe::is_close(double{found.value(0, j)}, gain(0, j), 1e-6));
 }

@@ -5,8 +5,8 @@
 // equations with twice the digits, and corrects X and K. So the last correction is the error, however rough
 // the solver.
 //
-// The first step solves a Riccati equation for the correction. The others drop its quadratic term, which is
-// Newton's method (Kleinman; Hewer).
+// The first step, or a few, solve a Riccati equation for the correction. The others drop its quadratic term,
+// which is Newton's method (Kleinman; Hewer).
 #pragma once
 
 #include <permeig/control/regulator.hpp>
@@ -19,6 +19,7 @@ class riccati {
   using Long = twofold<Real>;
   using long_row = twofold_row<Real, N>;
   static constexpr bool discrete = Time == timing::discrete;
+  static constexpr Real settled = root_epsilon<Real> * sqrt(root_epsilon<Real>);
 
   const regulator<Time, Real, N, M>& p_;
   horizon<Real, N> work_{};
@@ -82,11 +83,10 @@ class riccati {
   /// Beside a mode on the boundary that has no cost, each step only halves the error, and the last is as
   /// large as the margin that it leaves. So the check of stability counts it as a doubt.
   constexpr status solve_from(Real start) {
-    constexpr Real settled = root_epsilon<Real> * sqrt(root_epsilon<Real>);
-    constexpr int most_steps = 10, most_slow_steps = 3;
+    constexpr int most_steps = 10, most_slow_steps = 3, most_further_steps = 3;
     for (long_row& each : gain) each = {};
     for (std::size_t i = 0; i < N; ++i) (cost[i] = {}).high.at[i] = start;
-    if (!correct_gain() || !correct(true, start == 0)) return status::not_stabilizable;
+    if (!correct_gain() || !(start == 0 ? correct(true, true) : descend())) return status::not_stabilizable;
 
     Real change = 1;
     bool done = false;
@@ -99,17 +99,25 @@ class riccati {
       done = change <= 4 * rank_tolerance<Real, N> ||
              (change <= settled && change * change <= 4 * rank_tolerance<Real, N> * before);
     }
+    for (int steps = 0; done && steps < most_further_steps && a_small_cost_moved(); ++steps)
+      if (!correct(false)) return status::not_stabilizable;
     if (!loop_is_stable()) return status::not_stabilizable;
     return done ? status::ok : status::not_converged;
   }
 
-  /// One step. It leaves the change of X in `work_.h`.
-  constexpr bool correct(bool coupled, bool from_zero = false) {
+  /// The rounding of a step can cancel a small cost, and leave an equation with no solution. So Q is raised
+  /// by more than that rounding, and then by far less.
+  constexpr bool descend() {
+    return correct(true, false, settled) && correct(true, false, settled * settled);
+  }
+
+  /// One step, for Q + `raise` I. It leaves the change of X in `work_.h`.
+  constexpr bool correct(bool coupled, bool from_zero = false, Real raise = 0) {
     work_.coupled = coupled;
     if (from_zero) work_.h = p_.q;
-    if (!(from_zero ? close_loop() : take_residual()) || (coupled && !take_coupling()) ||
-        (!discrete && work_.sample() == 0) || !work_.solve())
-      return false;
+    if (!(from_zero ? close_loop() : take_residual()) || (coupled && !take_coupling())) return false;
+    if (raise > 0) add_to_diagonal(work_.h, raise);
+    if ((!discrete && work_.sample() == 0) || !work_.solve()) return false;
     const auto& h = work_.h.at;
     return add_to(cost, [&h](std::size_t i, std::size_t j) { return (h[i][j] + h[j][i]) * half<Real>; }) &&
            correct_gain();
@@ -168,6 +176,14 @@ class riccati {
         change = max(change, min(abs(work_.h.at[i][j]), root[i] * root[j]) / (root[i] * root[j]));
     }
     return change;
+  }
+
+  /// A cost that is nothing beside the largest may be the largest in the caller's units. But it may also be
+  /// zero, which never settles beside itself.
+  [[nodiscard]] constexpr bool a_small_cost_moved() const {
+    for (std::size_t i = 0; i < N; ++i)
+      if (abs(work_.h.at[i][i]) > settled * abs(cost[i].high.at[i])) return true;
+    return false;
   }
 
   /// A row of |B| |ΔK|, and of |A| + |B| |K|, where A is less I in discrete time.

@@ -81,6 +81,10 @@ class plant_units {
       g[i] += (pace >> 1) - unit_[i];
       q[i] += (pace >> 1) + unit_[i];
     }
+    // However small Q is, an unstable mode costs what its input does. Balancing against a tiny Q would only
+    // weaken the links that lead to that mode.
+    if (const int top = heaviest(q, N); exists(top))
+      for (int& each : q) each += larger(0, (pace >> 1) - 12 * steps_per_binade - top);
 
     bool moved = true;
     for (std::size_t sweep = 0; moved && sweep < 2 * N; ++sweep) {
