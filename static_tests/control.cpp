@@ -23,6 +23,10 @@ static_assert(pe::lqr(mass, push, two{}, one).status == pe::status::not_stabiliz
 static_assert(pe::lqr(mass, push, two::identity(), -one).status == pe::status::not_positive_definite);
 static_assert(pe::place(two::identity(), push, {0, 0}).status == pe::status::not_stabilizable);
 
+// A cost of 2⁻⁶⁰ is far below the rounding of the mode at 2.
+static_assert(pe::lqr(two{{1, 1}, {1, 1}}, two::identity(), two::identity() * 0x1p-60, two::identity())
+                  .status == pe::status::ok);
+
 /// Masses in a row, joined by springs, at 1 kHz. The first M are pushed.
 template <std::size_t N, std::size_t M>
 constexpr pe::status designs_for_masses(double weight) {

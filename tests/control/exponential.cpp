@@ -93,6 +93,20 @@ TEST_CASE("a lag that is far faster than the step has the right plant and noise"
   }
 }
 
+TEST_CASE("the noise of a plant that is far from normal is not lost in its squarings") {
+  // e^(A t) = e^(−t) (I + N t), and these are the integrals of tᵏ e^(−2 t).
+  const double e = std::exp(-2.0), t0 = (1 - e) / 2, t1 = (1 - 3 * e) / 4, t2 = (1 - 5 * e) / 4;
+  const pe::matrix<double, 2> n{{1000, -1000}, {1000, -1000}}, unit = n.identity();
+  CHECK(pe::is_close(pe::discretize_noise(two(n - unit), two(unit), 1).value,
+                     two(unit * t0 + (n + transpose(n)) * t1 + n * transpose(n) * t2), 1e-3F));
+}
+
+TEST_CASE("noise reaches the end of a chain that has no exact zeros") {
+  const pe::matrix<float, 7> a([](auto i, auto j) { return i + 1 == j ? 0.125F : 1e-30F; });
+  const pe::matrix<float, 7> q([](auto i, auto j) { return i == 6 && j == 6; });
+  CHECK(near(pe::discretize_noise(a, q, 1).value(0, 0), 0x1p-36L / (13 * 720 * 720), 1e-5L));
+}
+
 TEST_CASE("complex noise is Hermitian") {
   using complex_two = pe::matrix<complex_double, 2>;
   const auto w = pe::discretize_noise(complex_two{{{0, 2}, 0}, {0, 0}}, complex_two{{1, 1}, {1, 1}}, 1).value;

@@ -67,6 +67,14 @@ TEST_CASE("a random walk has its filter, however slowly it wanders") {
   }
 }
 
+TEST_CASE("two precise sensors of one state share its correction") {
+  using one = pe::matrix<float, 1>;
+  const float r = 1e-3F;
+  const auto found = pe::steady_kalman(one{{0}}, pe::matrix<float, 2, 1>{{1}, {3}}, one{{1}},
+                                       pe::matrix<float, 2>::identity() * r);
+  CHECK(pe::is_close(found.gain, pe::matrix<float, 1, 2>{{1, 3}} / (10 + r), 1e-6F));
+}
+
 TEST_CASE("a slow bias does not need a margin beside a fast state") {
   using two = pe::matrix<float, 2>;
   const auto found =
@@ -211,4 +219,11 @@ TEST_CASE("a chain of lags needs no elimination, and is placed however stiff it 
       {3 - fast - slow, (1 - near * near * near) / (slow * fast), 1 / (slow * fast)}};
   const auto found = pe::place(pe::matrix<float, 3>(a), pe::matrix<float, 3, 1>{{1}, {0}, {0}}, {-1, -1, -1});
   for (std::size_t j = 0; j < 3; ++j) CHECK(pe::is_close(double{found.value(0, j)}, gain(0, j), 1e-6));
+}
+
+TEST_CASE("modes that fast sampling leaves a few roundings apart can still be moved") {
+  const float apart = 0x1p-22F;
+  const auto found = pe::place(pe::matrix<float, 2>{{1, 0}, {0, 1 - apart}},
+                               pe::matrix<float, 2, 1>{{1}, {1}}, {0.5F, 0.5F});
+  CHECK(pe::is_close(found.value, {{0.25F / apart, 1 - 0.25F / apart}}, 2e-7F));
 }
