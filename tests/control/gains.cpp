@@ -159,6 +159,14 @@ TEST_CASE("the cost of a disturbance settles, though a cheap input makes it noth
     CHECK(pe::is_close(p.regulator(true, r).cost(2, 2), 14.98431F, 1e-4F));
 }
 
+TEST_CASE("a gain that has not settled is not taken for the answer") {
+  // An elevator at 10 kHz, whose input is too cheap for the first start. The gain is from doubling with 160
+  // digits.
+  const plant<float, 2> p{
+      {{1, 9.354377e-05F}, {0, 0.87371594F}}, {{3.8259145e-07F}, {0.0074835015F}}, {{1, 0}, {0, 1}}};
+  CHECK(pe::is_close(p.regulator(true, 1e-12F).gain, {{133.6206F, 116.75882F}}, 1e-5F));
+}
+
 TEST_CASE("weights must be definite, but for rounding") {
   using two = pe::matrix<double, 2>;
   const auto status_of = [](const two& q, const two& r) {
