@@ -85,12 +85,12 @@ constexpr bool eliminate(block<Real, N>& w, block<Real, N, C>&... b) {
     const auto clear_column = [&]<std::size_t Width>(block<Real, N, Width>& x) {
       using ops = rows<Real, Width>;
       if (!ops::template all_within<range<Real>::of_zero, high>(x.at + p, 0, pivot)) return false;
-      row<Real, Width> unit;
-      ops::divide(unit, x.at[p], pivot);
+      row<Real, Width> leading;
+      ops::divide(leading, x.at[p], pivot);
       ops::copy(x.at[p], x.at[k]);
       PERMEIG_UNROLL_WITH_VECTORS
-      for (std::size_t i = 0; i < N; ++i) ops::subtract_multiple(x.at[i], column[i], unit);
-      ops::copy(x.at[k], unit);
+      for (std::size_t i = 0; i < N; ++i) ops::subtract_multiple(x.at[i], column[i], leading);
+      ops::copy(x.at[k], leading);
       return true;
     };
     if (!clear_column(w) || !(clear_column(b) && ...)) return false;
