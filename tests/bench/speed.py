@@ -137,5 +137,5 @@ def report() -> None:
     show("limits", ["Scalar", "N", "Work", "Roots + divisions", "Limit, ns", "Measured, ns", "Distance"], hardware_limits(t))
     drifting = [5, 6, 7, 8, 16]
     show("warm", ["Scalar", *(f"N = {n}" for n in drifting)],
-         [[f"`{s}`", *(t.ratio(s, n, "warm", "drift", "cold") for n in drifting)] for s in REAL], "embedded.md")
+         [[f"`{s}`", *(t.ratio(s, n, "warm", "drift", "cold") for n in drifting)] for s in REAL], "performance.md")
     draw(t)

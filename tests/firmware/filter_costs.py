@@ -33,7 +33,7 @@ def rows(groups: dict[str, dict[str, Cost]]) -> list[list[str]]:
 
 def check_filters() -> None:
     dense = dict(zip(DENSE, in_parallel(lambda name: costs(DENSE[name][0], [*SIDES]), DENSE)))
-    publish("embedded.md", "kalman", table(["Filter", "Written with", "Instructions", "Stack, bytes", "Flash, bytes"], rows(dense)))
+    publish("cortex-m.md", "kalman", table(["Filter", "Written with", "Instructions", "Stack, bytes", "Flash, bytes"], rows(dense)))
     for name, group in dense.items():
         expect(group["permeig"].worst <= DENSE[name][1] * group["Eigen"].mean, f"{name}: over {DENSE[name][1]:.0%} of Eigen's instructions")
         expect(group["permeig"].flash <= DENSE[name][2] * group["Eigen"].flash, f"{name}: over {DENSE[name][2]:.0%} of Eigen's flash")
@@ -42,7 +42,7 @@ def check_filters() -> None:
     levels = ["-O2", "-Os"]
     peers = ["Eigen", "Eigen, `lazyProduct`"]
     inertial = dict(zip((f"`{level}`" for level in levels), in_parallel(lambda level: costs(f"-DINERTIAL {level}", ["permeig", *peers]), levels)))
-    publish("embedded.md", "inertial", table(["Build", "Written with", "Instructions", "Stack, bytes", "Flash, bytes"], rows(inertial)))
+    publish("cortex-m.md", "inertial", table(["Build", "Written with", "Instructions", "Stack, bytes", "Flash, bytes"], rows(inertial)))
     for level, group in inertial.items():
         for peer in peers:
             expect(group["permeig"].mean < group[peer].mean and group["permeig"].stack < group[peer].stack, f"inertial, {level}: {peer} costs less")
