@@ -126,6 +126,13 @@ TEST_CASE("cascades of equal poles are proven, at any gain and rate") {
   }
 }
 
+TEST_CASE("a box whose remainder drowns the loop is halved") {
+  // Each is stable for all positive p. On the whole interval, its remainder is huge but finite.
+  const auto ringing = [](auto p) { return pe::expm(with_pair<decltype(p)>(-p / 64, p)).value; };
+  for (const double fastest : {20, 40, 80, 160})
+    CHECK(pe::prove(pe::family{ringing, pe::interval{1, fastest}}, unit_circle).proven);
+}
+
 TEST_CASE("bad questions get a status, and hopeless ones end promptly") {
   const auto ask = [](pe::interval range, auto region, std::size_t boxes = 10000) {
     const auto model = [](auto p) { return alone(-1 / (p * p)); };

@@ -127,8 +127,10 @@ class subdivision {
     for (std::size_t k = 0; k < P; ++k) point[k] = {guess.worst[k], guess.worst[k]};
     const matrix<T, n> there(run_model<T>(given.model, point));
     if (!all_hold(there)) return stage::done;
-    if (has_eigenvalue_outside(centre_of(there), region)) result.fails_at = guess.worst;
-    if (result.fails_at || !guess.may_help || depth_ == deepest) return stage::done;
+    const standing found = standing_of(centre_of(there), region);
+    if (found == standing::outside) result.fails_at = guess.worst;
+    if (result.fails_at || (found == standing::unclear && !guess.may_help)) return stage::done;
+    if (guess.parameter == P || depth_ == deepest) return stage::done;
     path_[depth_++] = {guess.parameter, guess.upper_first, false};
     return next_box();
   }

@@ -19,23 +19,30 @@ constexpr std::size_t order_for(std::size_t parameters, std::size_t states) {
 
 constexpr double middle_of(const interval& x) { return min(max(x.low / 2 + x.high / 2, x.low), x.high); }
 
+/// Where the worst computed eigenvalue lies. `unclear` is within rounding of the boundary.
+enum class standing { inside, unclear, outside };
+
 template <std::size_t N, class Region>
-constexpr bool has_eigenvalue_outside(const matrix<double, N>& a, const Region& region) {
+constexpr standing standing_of(const matrix<double, N>& a, const Region& region) {
   const auto found = permeig::eigvals(a);
+  if (found.status != status::ok) return standing::unclear;
   const auto [limit] = region;
-  for (std::size_t i = 0; found.status == status::ok && i < N; ++i)
-    if ((std::same_as<Region, left_of> ? found.values[i].real() : abs(load(found.values[i]))) >= limit)
-      return true;
-  return false;
+  double worst = -largest_finite<double>, size = 0;
+  for (const auto& value : found.values) {
+    worst = max(worst, std::same_as<Region, left_of> ? value.real() : abs(load(value)));
+    size = max(size, largest_part(load(value)));
+  }
+  if (worst >= limit) return standing::outside;
+  return worst + size * two_to<double, -44> < limit ? standing::inside : standing::unclear;
 }
 
 template <std::size_t P>
 struct next_cut {
   /// The corner at which the loop looks least stable, or the centre if it does not look stable there.
   std::array<double, P> worst{};
-  std::size_t parameter = 0;
+  std::size_t parameter = P;  ///< Or P, if the box is a point.
   bool upper_first = false;
-  bool may_help = false;
+  bool may_help = false;  ///< Even if an eigenvalue at `worst` is within rounding of the boundary.
 
   /// Lyapunov's P grows towards the boundary, and its highest terms are about what it leaves out. They say
   /// less about the remainder of the loop E, so if that is at fault, no parameter may fall far behind.
@@ -65,7 +72,7 @@ struct next_cut {
       parameter = k;
       upper_first = slope >= 0;
     }
-    may_help = most > 0 && (looks_stable || !all_hold(e));
+    may_help = looks_stable || !all_hold(e);
   }
 
  private:
