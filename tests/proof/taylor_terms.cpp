@@ -47,11 +47,15 @@ TEST_CASE("a built-in number is held, or else nothing is") {
   CHECK(model(0.1).rest == 0);
   for (const double bad : {1e200, -1e200, HUGE_VAL, std::nan("")}) CHECK_FALSE(model(bad).holds);
   CHECK_FALSE(model::variable(0, -1.7e308, 1.7e308).holds);
+#if defined(__x86_64__)
+  static_assert(!std::convertible_to<__float128, model>);  // `numeric_limits` need not know its digits.
+#endif
 }
 
 TEST_CASE("a variable reaches both ends") {
   for (const auto& [low, high] :
-       {pe::interval{-1e-17, 1}, pe::interval{-1, 1e-17}, pe::interval{5e-324, 5e-324}}) {
+       {pe::interval{-1e-17, 1}, pe::interval{-1, 1e-17}, pe::interval{5e-324, 5e-324},
+        pe::interval{1 + 0x1p-52, 1 + 0x1p-51}, pe::interval{1, 1 + 0x1p-52}}) {
     const model x = model::variable(0, low, high);
     CHECK(wide(x.term[0]) - x.term[1] <= low);
     CHECK(wide(x.term[0]) + x.term[1] >= high);
@@ -102,12 +106,19 @@ TEST_CASE("an inverse bounds the whole of its series") {
   CHECK_FALSE(pe::inverse(two{{1, 1}, {1, 1}}).value(0, 0).holds);
 }
 
+TEST_CASE("a series is bounded where its terms underflow") {
+  const pe::matrix<model, 3> chain{{0, 1e-200, 0}, {0, 0, 1e-200}, {0, 0, 0}};
+  CHECK(holds_constant(detail::geometric_tail(chain)(0, 2), wide(1e-200) * 1e-200));
+  CHECK(holds_constant(pe::expm(two{{0, 1e-310}, {0, 0}}).value(0, 1), 1e-310));
+}
+
 TEST_CASE("a root needs a range that is not negative") {
   CHECK(holds(sqrt(1 + 0.875 * theta), [](wide t) { return std::sqrt(1 + 0.875L * t); }));
   CHECK(holds_constant(pe::sqrt(1 + model::within(0.75)), 0.5L));
   CHECK(holds_constant(pe::sqrt(model(0)), 0));
   CHECK_FALSE(pe::sqrt(1 + 1.125 * theta).holds);
   CHECK_FALSE(pe::sqrt(model(-1)).holds);
+  static_assert(!pe::sqrt(model(1e-310)).holds);  // The guess is zero, and nothing is divided by it.
 }
 
 TEST_CASE("an exponential bounds its tail, and what squaring makes of it") {
@@ -137,6 +148,14 @@ TEST_CASE("the check of a Lyapunov function takes nothing on trust") {
 
   CHECK(detail::is_lyapunov_function<timing::discrete>(one{{-1.5}}, unit));
   CHECK_FALSE(detail::is_lyapunov_function<timing::discrete>(one{{-2}}, unit));
+}
+
+TEST_CASE("the division by the radius bounds its rounding") {
+  for (int k = 1; k < 200; ++k) {
+    const double entry = 1 + k / 1009.0, radius = 1 - k / 10007.0;
+    const two loop = detail::standard_loop(two{{0, entry}, {0, 0}}, pe::inside_circle{radius});
+    CHECK(holds_constant(loop(0, 1), wide(entry) / radius));
+  }
 }
 
 TEST_CASE("a change of basis keeps the eigenvalues, whatever the search gives") {

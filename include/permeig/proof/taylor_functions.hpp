@@ -34,10 +34,11 @@ constexpr matrix<T, N> geometric_tail(const matrix<T, N>& e) {
           if (w.at[k][j] > 0) image[j] += m[k] * w.at[k][j] + smallest_normal<double>;
       }
       for (std::size_t j = 0; j < N; ++j) {
-        if (rounded_outward(image[j]) <= w.at[i][j]) continue;
+        const double needed = rounded_outward(image[j]);
+        if (needed <= w.at[i][j]) continue;
         bounds = false;
-        w.at[i][j] = image[j] * 1.25;
-        in_range = in_range && image[j] <= T::ceiling;
+        w.at[i][j] = needed * 1.25;
+        in_range = in_range && needed <= T::ceiling;
       }
     }
   }

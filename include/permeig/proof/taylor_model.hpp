@@ -34,7 +34,7 @@ class taylor_model {
   constexpr taylor_model() = default;
 
   template <class Builtin>
-    requires std::is_arithmetic_v<Builtin>
+    requires std::integral<Builtin> || real_scalar<Builtin>
   constexpr taylor_model(Builtin x) {
     if constexpr (real_scalar<Builtin>) holds = is_finite(x) && is_below_ceiling(abs(x));
     if (!holds || x == Builtin{}) return;
