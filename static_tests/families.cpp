@@ -29,7 +29,7 @@ constexpr auto everything = [](auto p) {
   pe::add_to_submatrix(a, 0, 1, pe::matrix<T, 1>{{sqrt(p) * pe::sqrt(p) - p}});
   a = transpose(pe::solve(a, a * a).value / 2L) * 2U;
   a.set_row(1, a * std::array<T, 2>{0, 1});
-  return -pe::expm(a - a).value * pe::submatrix<2>(pe::vstack(a, a), 2, 0);
+  return -pe::expm(a + -a).value * pe::submatrix<2>(pe::vstack(a, a), 2, 0);
 };
 constexpr pe::family lag{everything, pe::interval{0.9, 1.1}};
 static_assert(pe::proof<lag, pe::left_of{-0.8}>.proven && pe::proof<lag, pe::left_of{-1}>.fails_at);
@@ -42,5 +42,8 @@ static_assert(compares<double> && !compares<pe::detail::taylor_model<1, 2>>);
 static_assert(pe::proves_spectral_radius_below(pe::matrix<float, 2>{{1.9911143F, -0.9911536F}, {1, 0}}, 1));
 static_assert(pe::proves_roots_inside(std::array{1.0F, -1.9911143F, 0.9911536F}, 0.9956));
 static_assert(!pe::proves_roots_inside(std::array{1.0F, -1.9911143F, 0.9911536F}, 0.9955));
+// Braces turn a radius of 0.7 into 0.7F, which is a little less. The root can still reach 1.2.
+static_assert(!pe::proves_roots_inside(std::array{1.0F, -0.5F}, 1.2, {0, 0.7F}));
+static_assert(pe::proves_roots_inside(std::array{1.0F, -0.5F}, 1.2, {0, 0.69999F}));
 static_assert(pe::proves_roots_inside(std::array<double, 17>{1}, 1e-300));
 static_assert(!pe::proves_roots_inside(std::array{1e-300, 1e300, 1.0}, 1e300));

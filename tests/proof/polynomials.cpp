@@ -83,6 +83,12 @@ TEST_CASE("roots on the circle are never proven, however many are equal") {
   });
 }
 
+TEST_CASE("many roots may crowd near zero") {
+  const auto c = with_roots<float, 16>(numbers(16, 0.125L));  // Each coefficient is exact.
+  CHECK(pe::proves_roots_inside(c, 1));
+  CHECK_FALSE(pe::proves_roots_inside(c, 0.125));
+}
+
 TEST_CASE("a spread is proven nearly until it can put a root on the circle") {
   // These are least at about z = 1 or −1, where the errors of the coefficients add up.
   for (const wide cutoff : {0.02L, 0.05L, 0.98L}) {
@@ -99,6 +105,11 @@ TEST_CASE("a spread is proven nearly until it can put a root on the circle") {
     const std::array c{1.0, k / 10.0, 1 - 0x1p-20};
     CHECK(pe::proves_roots_inside(c, 1, {0, 0, 0x1p-21 * std::sqrt(1 - k * k / 400.0)}));
     CHECK_FALSE(pe::proves_roots_inside(c, 1, {0, 0, 0x1p-20}));
+  }
+  for (int k = 0; k < 12; ++k) {
+    const std::array<std::complex<double>, 2> c{1.0, std::polar(0.875, k * std::numbers::pi / 6)};
+    CHECK(pe::proves_roots_inside(c, 1, {0, 0.12}));
+    CHECK_FALSE(pe::proves_roots_inside(c, 1, {0, 0.126}));
   }
   CHECK(pe::proves_roots_inside(std::array{4.0, 0.0, 1.0}, 1, {2.5, 0, 0}));
   CHECK_FALSE(pe::proves_roots_inside(std::array{4.0, 0.0, 1.0}, 1, {3, 0, 0}));
@@ -117,6 +128,7 @@ TEST_CASE("integers are taken as they are, and bad input is not proven") {
   CHECK(pe::proves_roots_inside(good, 1));
   for (const double bad : {0.0, -1.0, nan}) CHECK_FALSE(pe::proves_roots_inside(good, bad));
   for (const double bad : {-1.0, nan}) CHECK_FALSE(pe::proves_roots_inside(good, 1, bad));
+  CHECK_FALSE(pe::proves_roots_inside(std::array{1.0F, 0.5F}, 1, std::array{0.0, -1e-300}));
 }
 
 TEST_CASE("the check of roots takes nothing on trust") {
@@ -128,13 +140,41 @@ TEST_CASE("the check of roots takes nothing on trust") {
   CHECK(factors{outside, {{0, 0}, {0, 0}}}.eta() >= 1);
   CHECK(factors{outside, {{0, 0}, {0.7F, 0}}}.eta() >= 1);
 
+  // On the circle, |z (z − 1/2)| falls to 3/16.
+  const polynomial vague{{{1, 0}, {-0.5F, 0}, {0, 0}}, 0.75F, 0.125F};
+  CHECK(factors{vague, {{0, 0}, {0.5F, 0}}}.outweighs_spread(1, 1));
+  CHECK_FALSE(factors{vague, {{0, 0}, {0.5F, 0}}}.outweighs_spread(0.5F, 1));
+
+  CHECK(pe::detail::lowered(1.0F) <= std::pow(1 + 0x1p-24L, -12));
+  CHECK(pe::detail::lowered(0x1p-149F) == 0);
+  for (int k = 0; k < 100; ++k) {
+    const std::complex<float> z = std::polar(0.74999F, static_cast<float>(k));
+    CHECK(factors{inside, {{z.real(), z.imag()}, {}}}.margin(0) <= 0.75L - std::abs(complex_wide(z)));
+  }
+  CHECK(std::isfinite(pe::detail::scaled_polynomial<float, 130>{{{1, 0}}, 0.75F}.at({2, 0}).error));
+
   // The bound on a value holds where twice the digits do not suffice, and where it is rounded to one number.
   random_source random(2);
   const pe::detail::scaled_polynomial<float, 4> equal{
       {{1, 0}, {-3, 0}, {3.375F, 0}, {-1.6875F, 0}, {81.0F / 256, 0}}, 0.875F};
+  const pe::detail::scaled_polynomial<float, 5> times_z{
+      {{1, 0}, {-3, 0}, {3.375F, 0}, {-1.6875F, 0}, {81.0F / 256, 0}, {0, 0}}, 0.875F};
   for (int trial = 0; trial < 200; ++trial) {
     const float z = 0.75F - static_cast<float>(std::ldexp(random.uniform(), -trial / 10));
     const auto value = equal.at({z, 0});
     CHECK(std::abs(value.centre.re - std::pow(wide(z) - 0.75L, 4)) <= value.error);
+    const auto later = times_z.at({z, 0});
+    CHECK(std::abs(later.centre.re - z * std::pow(wide(z) - 0.75L, 4)) <= later.error);
+  }
+}
+
+TEST_CASE("eta is at least its exact value, even where the polynomial's is lost in rounding") {
+  const pe::detail::scaled_polynomial<float, 3> cube{{{1, 0}, {-2.25F, 0}, {1.6875F, 0}, {-0.421875F, 0}},
+                                                     0.875F};
+  for (int k = 1; k < 100000; k += 1 + k / 8) {
+    // For (z − 3/4)³ and guesses at 3/4 + d, 3/4 − d and 3/4, the first two |w| are d / 2.
+    const float d = static_cast<float>(k) * 0x1p-24F;
+    const pe::detail::root_factors<float, 3> q{cube, {{0.75F + d, 0}, {0.75F - d, 0}, {0.75F, 0}}};
+    CHECK(q.eta() >= d / 2 / (0.125L - d) + d / 2 / (0.125L + d));
   }
 }

@@ -43,12 +43,13 @@ struct scaled_polynomial {
   [[nodiscard]] constexpr value at(const Number& z) const {
     using sum = typename twofold<Real>::sum;
     complex<twofold<Real>> h{c[0].re, c[0].im};
+    const Real size = min(radius, sum_of_parts(z));
     Real error = smallest_normal<Real>;
     for (std::size_t k = 1; k <= N; ++k) {
       const Real terms = sum_of_parts(c[k]) + sum_of_parts(nearest(h)) * sum_of_parts(z);
       if (!(terms < ceiling)) return {};
       h = {sum(c[k].re).add(h.re, z.re).add(h.im, -z.im), sum(c[k].im).add(h.re, z.im).add(h.im, z.re)};
-      error = raised<8>(error * radius + 16 * abs2(epsilon<Real>) * terms);
+      error = raised<8>(error * size + 16 * abs2(epsilon<Real>) * terms);
     }
     return {nearest(h), raised<4>(error + epsilon<Real> * sum_of_parts(nearest(h)))};
   }

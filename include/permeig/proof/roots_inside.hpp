@@ -76,9 +76,13 @@ constexpr bool proves_roots_within(const matrix<T, Count, 1>& c, Limit limit,
                                    const matrix<real_t<T>, Count, 1>& radii) {
   using Real = real_t<T>;
   static_assert(Count > 1, "permeig: a polynomial with roots needs at least two coefficients.");
-  if constexpr (proven_in_double<T>)
-    if (PERMEIG_AT_COMPILE_TIME) return proves_roots_within(in_double(c), limit, in_double(radii));
   if (admit_to_proof(c, radii) != status::ok) return false;
+  if constexpr (proven_in_double<T>) {
+    // Braces round a decimal radius to `float`, perhaps down. At run time, the slack of the bounds covers
+    // that.
+    constexpr double widening = 1 + static_cast<double>(epsilon<float>);
+    if (PERMEIG_AT_COMPILE_TIME) return proves_roots_within(in_double(c), limit, in_double(radii) * widening);
+  }
   if constexpr (real_scalar<Limit>)
     if (!is_finite(limit)) return false;
   const auto radius = safely_below<Real>(limit);
