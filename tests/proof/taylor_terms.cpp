@@ -112,6 +112,14 @@ TEST_CASE("a series is bounded where its terms underflow") {
   CHECK(holds_constant(pe::expm(two{{0, 1e-310}, {0, 0}}).value(0, 1), 1e-310));
 }
 
+TEST_CASE("a quotient bounds what its polynomial leaves, and a common factor costs little") {
+  CHECK(holds((2 + theta) / (1 + 0.5 * theta * theta), [](wide t) { return (2 + t) / (1 + t * t / 2); }));
+  const model common = 1 + 0.75 * theta;
+  CHECK((common * (3 + theta) / common).rest < 1e-12);
+  CHECK(pe::solve(two{{common, 1}, {0, 2}}, two{{common, 1}, {0, 2}}).value(0, 0).rest < 1e-12);
+  CHECK_FALSE((theta / theta).holds);
+}
+
 TEST_CASE("a root needs a range that is not negative") {
   CHECK(holds(sqrt(1 + 0.875 * theta), [](wide t) { return std::sqrt(1 + 0.875L * t); }));
   CHECK(holds_constant(pe::sqrt(1 + model::within(0.75)), 0.5L));

@@ -53,9 +53,18 @@ constexpr matrix<T, N> enclose_inverse(const matrix<T, N>& a) {
   return guess + guess * geometric_tail(matrix<T, N>::identity() - a * guess);
 }
 
+/// For any G, A⁻¹B = G + A⁻¹(B − A G). If G is the answer's own polynomial, a factor that is common to A and
+/// B costs little, however poor a polynomial A⁻¹ itself is.
+template <enclosing T, std::size_t N, std::size_t K>
+constexpr matrix<T, N, K> enclose_solution(const matrix<T, N>& a, const matrix<T, N, K>& b) {
+  const matrix<T, N> inverse = enclose_inverse(a);
+  const matrix<T, N, K> guess = polynomials(inverse * b);
+  return guess + inverse * (b - a * guess);
+}
+
 template <enclosing T>
-constexpr T enclose_reciprocal(const T& x) {
-  return enclose_inverse(matrix<T, 1>{{x}})(0, 0);
+constexpr T enclose_quotient(const T& x, const T& y) {
+  return enclose_solution(matrix<T, 1>{{y}}, matrix<T, 1>{{x}})(0, 0);
 }
 
 /// For x ≥ 0 and any g > 0, |√x − g| ≤ |x − g²| / g.
@@ -86,7 +95,7 @@ constexpr matrix<T, N> enclose_exponential(const matrix<T, N>& a) {
   for (std::size_t d = 2; goes_on && d < most_terms; ++d) {
     term = x * term * share;
     series += term;
-    share = enclose_reciprocal(T(static_cast<int>(d + 1)));
+    share = T(1) / (d + 1);
     goes_on = false;
     for (std::size_t k = 0; k < N * N; ++k)
       goes_on = goes_on || term.data()[k].from[0] > two_to<double, -32> * series.data()[k].from[0];
@@ -113,7 +122,8 @@ constexpr checked<matrix<T, N>> inverse(const matrix<T, N, C>& a) {
 
 template <detail::enclosing T, std::size_t N, std::size_t C, std::size_t K>
 constexpr checked<matrix<T, N, K>> solve(const matrix<T, N, C>& a, const matrix<T, N, K>& b) {
-  return {permeig::inverse(a).value * b};
+  static_assert(detail::square<N, C>());
+  return {detail::enclose_solution(a, b)};
 }
 
 template <detail::enclosing T, std::size_t N, std::size_t C>

@@ -136,7 +136,7 @@ class taylor_model {
   friend constexpr taylor_model operator+(const taylor_model& x, const taylor_model& y) { return sum().add(1, x).add(1, y); }
   friend constexpr taylor_model operator-(const taylor_model& x, const taylor_model& y) { return sum().add(1, x).add(-1, y); }
   friend constexpr taylor_model operator*(const taylor_model& x, const taylor_model& y) { return sum().add(x, y); }
-  friend constexpr taylor_model operator/(const taylor_model& x, const taylor_model& y) { return x * enclose_reciprocal(y); }
+  friend constexpr taylor_model operator/(const taylor_model& x, const taylor_model& y) { return enclose_quotient(x, y); }
   friend constexpr taylor_model sqrt(const taylor_model& x) { return enclose_root(x); }
   // clang-format on
 
