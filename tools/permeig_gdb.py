@@ -4,19 +4,24 @@ import re
 import gdb.printing
 
 
+def members(value: gdb.Value) -> list:
+    """Clang lists static members too, which have no position."""
+    return [field for field in value.type.strip_typedefs().fields() if hasattr(field, "bitpos")]
+
+
 def text(number: gdb.Value) -> str:
     """A std::complex has one built-in complex member, or two real ones."""
     kind = number.type.strip_typedefs()
     if kind.code != gdb.TYPE_CODE_STRUCT:
         return str(number)
-    parts = [str(number[field]) for field in kind.fields()]
+    parts = [str(number[field]) for field in members(number)]
     return parts[0] if len(parts) == 1 else f"{parts[0]} + {parts[1]}i"
 
 
 def scalars(array: gdb.Value, count: int) -> list:
     """Finds the C array inside, so that it does not matter whose standard library it is."""
     while array.type.strip_typedefs().code != gdb.TYPE_CODE_ARRAY:
-        array = array[array.type.strip_typedefs().fields()[0]]
+        array = array[members(array)[0]]
     return [text(array[k]) for k in range(count)]
 
 
