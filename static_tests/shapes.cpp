@@ -50,6 +50,15 @@ static_assert(tells_apart<matrix<2>, vec<2>, single, result>(CALL(pe::solve(a, b
 static_assert(tells_apart<vec<2>, vec<2>, pe::vec<float, 2>, pe::checked<vec<2>>>(CALL(a - b)));
 static_assert(!tells_apart<result, result>(CALL(a * b)) && !tells_apart<result, int>(CALL(a / b)));
 
+static_assert(tells_apart<vec<2>, vec<2>, pe::vec<float, 2>, pe::checked<vec<2>>>(CALL(pe::dot(a, b))));
+static_assert(tells_apart<vec<2>, vec<3>, pe::vec<float, 2>>(CALL(pe::outer(a, b))));
+static_assert(tells_apart<vec<3>, vec<3>, pe::vec<float, 3>>(CALL(pe::cross(a, b))));
+static_assert(tells_apart<vec<2>, double, matrix<2>, pe::checked<double>>(CALL(a *= b)) &&
+              tells_apart<vec<2>, double, pe::checked<double>>(CALL(a /= b)));
+static_assert(tells_apart<double, double, pe::checked<double>>(CALL(a < b)) &&
+              tells_apart<double, double, pe::checked<double>>(CALL(b >= a)));
+static_assert(tells_apart<matrix<2>, vec<2>, single>(CALL(pe::triangular_solve(a, b, pe::triangle::upper))));
+
 // A program's own operator for one of them still wins.
 namespace own {
 constexpr int operator*(const vec<2>& /*x*/, const matrix<2>& /*a*/) { return 7; }

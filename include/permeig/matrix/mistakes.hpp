@@ -50,8 +50,13 @@ template <detail::matrix_or_vector X> void operator*=(X&, detail::other_scalar<X
 template <detail::matrix_or_vector X> void solve(const X&, detail::other_scalar<X>);
 template <detail::matrix_or_vector X> void cholesky_solve(const X&, detail::other_scalar<X>);
 template <detail::matrix_or_vector X> void least_squares(const X&, detail::other_scalar<X>);
+template <detail::matrix_or_vector X> void triangular_solve(const X&, detail::other_scalar<X>, auto /*part*/);
+template <detail::vector X> void dot(const X&, detail::other_scalar<X>);
+template <detail::vector X> void outer(const X&, detail::other_scalar<X>);
+template <detail::vector X> void cross(const X&, detail::other_scalar<X>);
 
 template <detail::vector X> void operator*(const X&, detail::a_vector_is_a_column_so_write_transpose_of_a_times_v<typename X::value_type>);
+template <detail::vector X> void operator*=(X&, detail::a_vector_is_a_column_so_write_transpose_of_a_times_v<typename X::value_type>);
 
 template <detail::result_with_value X> void operator+(const X&, detail::after_a_result);
 template <detail::result_with_value X> void operator-(const X&, detail::after_a_result);
@@ -64,6 +69,23 @@ template <detail::result_with_value X> void operator/(detail::before_a_result, c
 template <detail::result_with_value X> void operator+=(detail::before_a_result, const X&);
 template <detail::result_with_value X> void operator-=(detail::before_a_result, const X&);
 template <detail::result_with_value X> void operator*=(detail::before_a_result, const X&);
+template <detail::result_with_value X> void operator/=(detail::before_a_result, const X&);
+template <detail::result_with_value X> void operator<(const X&, detail::after_a_result);
+template <detail::result_with_value X> void operator<(detail::before_a_result, const X&);
+template <detail::result_with_value X> void operator>(const X&, detail::after_a_result);
+template <detail::result_with_value X> void operator>(detail::before_a_result, const X&);
+template <detail::result_with_value X> void operator<=(const X&, detail::after_a_result);
+template <detail::result_with_value X> void operator<=(detail::before_a_result, const X&);
+template <detail::result_with_value X> void operator>=(const X&, detail::after_a_result);
+template <detail::result_with_value X> void operator>=(detail::before_a_result, const X&);
+template <detail::result_with_value X> void solve(const X&, detail::after_a_result);
+template <detail::result_with_value X> void solve(detail::before_a_result, const X&);
+template <detail::result_with_value X> void cholesky_solve(const X&, detail::after_a_result);
+template <detail::result_with_value X> void cholesky_solve(detail::before_a_result, const X&);
+template <detail::result_with_value X> void least_squares(const X&, detail::after_a_result);
+template <detail::result_with_value X> void least_squares(detail::before_a_result, const X&);
+template <detail::result_with_value X> void dot(const X&, detail::after_a_result);
+template <detail::result_with_value X> void dot(detail::before_a_result, const X&);
 // clang-format on
 
 }  // namespace PERMEIG_BUILD
