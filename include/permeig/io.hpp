@@ -51,9 +51,19 @@ inline constexpr bool is_array<std::array<Element, N>> = true;
 template <class Value>
 concept streamable = is_array<Value> || requires(std::ostream& out, const Value& x) { out << x; };
 
+struct origin_probe {};
+
+/// A result of ours, and not a program's struct that merely has a status, most of whose members we cannot
+/// see. The operator is declared below, so only argument-dependent lookup finds it.
+template <class Result>
+concept own_result = result_with_status<Result> && requires(const Result& x) { origin_probe{} % x; };
+
 }  // namespace detail::inline PERMEIG_BUILD
 
 inline namespace PERMEIG_BUILD {
+
+template <result_with_status Result>
+void operator%(detail::origin_probe, const Result&);
 
 /// Lets a `std::array` be printed: `out << printed(result.values)`.
 template <std::copyable Element, std::size_t N>
@@ -92,10 +102,22 @@ std::ostream& operator<<(std::ostream& out, const Result& result) {
 
 namespace detail {
 
-/// The real type of the numbers in a value. Each of ours has it, or holds it, in its first template argument.
+/// The type of the numbers in a value, or of their real parts. Most of ours have it, or hold it, in their
+/// first template argument.
 template <class Value>
 struct real_in {
-  using type = std::conditional_t<scalar<Value>, real_t<Value>, double>;
+  using type = std::conditional_t<scalar<Value> || std::integral<Value>, real_t<Value>, double>;
+};
+
+template <std::size_t N>
+struct real_in<permutation<N>> : real_in<std::size_t> {};
+
+template <>
+struct real_in<count_range> : real_in<std::size_t> {};
+
+template <>
+struct real_in<status> {
+  using type = const char*;
 };
 
 template <template <class, std::size_t...> class Holder, class First, std::size_t... Sizes>
@@ -103,6 +125,12 @@ struct real_in<Holder<First, Sizes...>> : real_in<First> {};
 
 template <class T, std::size_t N>
 struct real_in<vec<T, N>> : real_in<T> {};
+
+/// Whether `std::format` can print it as a part of one of our values.
+template <class Part>
+inline constexpr bool formats_as_part = scalar<Part> || has_formatter<Part>;
+template <class Element, std::size_t N>
+inline constexpr bool formats_as_part<std::array<Element, N>> = formats_as_part<Element>;
 
 template <class Value>
 struct printed_numbers {
@@ -112,6 +140,8 @@ struct printed_numbers {
   static void print(Sink sink, const Value& x) {
     if constexpr (requires { x.elements; }) {
       printer<Sink>{sink}.print(x.elements);
+    } else if constexpr (std::same_as<Value, count_range>) {
+      printer<Sink>{sink}.print(std::array{x.at_least, x.at_most});
     } else {
       printer<Sink>{sink}.print(x);
     }
@@ -125,10 +155,18 @@ template <scalar T, std::size_t N>
 struct formatting<vec<T, N>> : printed_numbers<vec<T, N>> {};
 
 template <class Element, std::size_t N>
+  requires formats_as_part<Element>
 struct formatting<printable_array<Element, N>> : printed_numbers<printable_array<Element, N>> {};
 
-template <result_with_status Result>
+template <std::size_t N>
+struct formatting<permutation<N>> : printed_numbers<permutation<N>> {};
+
+template <own_result Result>
+  requires(!requires(Result r) { r.value; } || formats_as_part<decltype(Result::value)>)
 struct formatting<Result> : printed_numbers<Result> {};
+
+template <>
+struct formatting<count_range> : printed_numbers<count_range> {};
 
 template <>
 struct formatting<status> {

@@ -87,6 +87,27 @@ TEST_CASE("matrices and statuses print legibly, in streams and in Catch2") {
   CHECK(out.str() == "{{ 1.0,  0.0},\n { 0.0,  2.5}}");
 }
 
+namespace {
+
+struct reading {
+  int count;
+  pe::status status;
+
+  friend std::ostream& operator<<(std::ostream& out, const reading& x) { return out << x.count << " counts"; }
+};
+
+}  // namespace
+
+TEST_CASE("a program's own result prints in its own way inside ours") {
+  using Catch::Detail::stringify;
+  const reading seven{7, pe::status::ok};
+  CHECK(stringify(pe::printed(std::array{seven})) == "{7 counts}");
+  CHECK(stringify(pe::checked<reading>{seven, pe::status::ok}) == "7 counts (ok)");
+  std::ostringstream out;
+  out << std::setw(2) << pe::printed(std::array{pe::eigvalsh(pe::matrix<double, 1>{{4}})}) << 1;
+  CHECK(out.str() == "{{ 4} (ok)}1");
+}
+
 TEST_CASE("every result prints") {
   using Catch::Detail::stringify;
   const pe::matrix<double, 2> a{{4, 0}, {0, 1}};

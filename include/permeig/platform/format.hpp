@@ -14,14 +14,24 @@ struct formatting {};
 template <class Value>
 concept formatted = requires { typename formatting<Value>::item; };
 
+template <class Value>
+inline constexpr bool has_formatter = false;
+
 }  // namespace permeig::detail
 
 #if defined(__cpp_lib_format)
 
 #include <format>
 
+template <class Value>
+  requires std::is_default_constructible_v<std::formatter<Value, char>>
+inline constexpr bool permeig::detail::has_formatter<Value> = true;
+
 template <permeig::detail::formatted Value>
 struct std::formatter<Value, char> {
+  /// A program's own formatter lacks this, and so is used for a result that lies inside another value.
+  using permeig_layout = permeig::detail::formatting<Value>;
+
   /// A range takes its elements' specification after a second colon, so that is allowed.
   constexpr auto parse(std::format_parse_context& context) {
     if (context.begin() != context.end() && *context.begin() == ':') context.advance_to(context.begin() + 1);
@@ -30,12 +40,12 @@ struct std::formatter<Value, char> {
 
   template <class Context>
   auto format(const Value& x, Context& context) const {
-    permeig::detail::formatting<Value>::print(sink<Context>{each_, context}, x);
+    permeig_layout::print(sink<Context>{each_, context}, x);
     return context.out();
   }
 
  private:
-  using item_type = typename permeig::detail::formatting<Value>::item;
+  using item_type = typename permeig_layout::item;
 
   template <class Context>
   struct sink {
@@ -56,6 +66,8 @@ struct std::formatter<Value, char> {
         text(")");
       } else if constexpr (std::floating_point<Item> || std::same_as<Item, item_type>) {
         context.advance_to(each.format(static_cast<item_type>(x), context));
+      } else if constexpr (requires { typename std::formatter<Item, char>::permeig_layout; }) {
+        std::formatter<Item, char>::permeig_layout::print(*this, x);
       } else {
         context.advance_to(std::format_to(context.out(), "{}", x));
       }

@@ -1,6 +1,7 @@
 // How values are laid out as text, for streams and for `std::format` alike.
 //
 // A `Sink` has `text(string)`, and `item(x)` for a number, to which it applies its width and precision.
+// A result inside another value is an item too, since a program may have its own way to print it.
 #pragma once
 
 #include <permeig/hermitian/result.hpp>
@@ -18,7 +19,7 @@ struct printer {
   template <class Value>
   void print(const Value& x) {
     if constexpr (optional_member<Value>) {
-      x.has_value() ? print(*x) : sink.text("none");
+      x.has_value() ? print_part(*x) : sink.text("none");
     } else if constexpr (result_with_status<Value>) {
       print_members(x);
     } else {
@@ -70,12 +71,21 @@ struct printer {
   }
 
  private:
+  template <class Part>
+  void print_part(const Part& x) {
+    if constexpr (result_with_status<Part>) {
+      sink.item(x);
+    } else {
+      print(x);
+    }
+  }
+
   template <class Element>
   void list(std::size_t count, Element element, const char* between = ", ") {
     sink.text("{");
     for (std::size_t i = 0; i < count; ++i) {
       if (i > 0) sink.text(between);
-      print(element(i));
+      print_part(element(i));
     }
     sink.text("}");
   }
@@ -94,7 +104,7 @@ struct printer {
       constexpr bool is_matrix = requires { Member::rows; };
       if (!lone) sink.text(name);
       if (!lone) sink.text(is_matrix ? ":\n" : ": ");
-      this->print(member);
+      this->print_part(member);
       sink.text(lone ? " " : "\n");
     });
     end("(", result.status);
