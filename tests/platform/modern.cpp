@@ -9,7 +9,30 @@
 
 namespace pe = permeig;
 
+// A program's own struct with a status, and its formatter for a whole kind of such structs.
+struct reading {
+  using unit = int;
+  int count;
+  pe::status status;
+};
+
+template <class Value>
+  requires requires { typename Value::unit; }
+struct std::formatter<Value> : std::formatter<int> {
+  auto format(const Value& x, auto& context) const { return std::formatter<int>::format(x.count, context); }
+};
+
 namespace {
+
+struct calibration {
+  pe::vec<float, 3> offset;
+  pe::status status;
+};
+
+template <class... Value>
+constexpr bool none_formats = !(std::is_default_constructible_v<std::formatter<Value>> || ...);
+static_assert(none_formats<calibration, pe::checked<calibration>, pe::checked<std::array<calibration, 1>>,
+                           decltype(pe::printed(std::array<calibration, 1>{}))>);
 
 using wide = pe::matrix<double, 2, 3>;
 
@@ -34,6 +57,13 @@ bool formats() {
          is(std::format("{}", pe::printed(a.row(0))), "{2, 0.1}") &&
          is(std::format("{:.1f}", pe::prove_result<1>{false, 3, {{0.5}}, pe::status::not_certified}),
             "proven: false\nboxes: 3\nfails_at: {0.5}\n(not_certified)") &&
+         is(std::format("{}", pe::prove_result<1>{true, 1, {}, pe::status::ok}),
+            "proven: true\nboxes: 1\nfails_at: none\n(ok)") &&
+         is(std::format("{:2x}", pe::printed(std::array{10, 2})), "{ a,  2}") &&
+         is(std::format("{:2} {:2}", pe::permutation{1, 0}, pe::count_range{1, 2}), "{ 1,  0} { 1,  2}") &&
+         is(std::format("{:>3}", pe::printed(std::array{pe::status::ok})), "{ ok}") &&
+         is(std::format("{:.1f}", pe::printed(std::array{pe::determinant(a)})), "{8.0 (ok)}") &&
+         is(std::format("{}", pe::checked<reading>{{7, pe::status::ok}, pe::status::ok}), "7 (ok)") &&
          formats_as_it_streams(pe::eigh(a), pe::eig(a), pe::pivoted_cholesky(a), pe::certify(a),
                                pe::determinant(a), pe::least_squares(a, a), pe::lqr_result<float, 2, 1>{},
                                pe::cholesky(-a));
@@ -54,6 +84,10 @@ constexpr bool views_and_subscripts() {
 }
 
 static_assert(views_and_subscripts());
+
+enum state { position, speed };
+constexpr wide fixed{{1, 2, 3}, {4, 5, 6}};
+static_assert(fixed[1, 2] == 6 && fixed[speed, position] == 4);
 
 template <class Matrix>
 concept reaches_into_a_temporary = requires { pe::to_mdspan(Matrix{}); } || requires { Matrix{}[0, 0] = 1; };

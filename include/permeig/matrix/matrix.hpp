@@ -100,13 +100,13 @@ struct matrix {
   }
 
   /// `a[i, j]`, from C++23 on. As packs, these can be declared in C++20 too.
-  template <std::integral... Index>
-    requires(sizeof...(Index) == 2)
+  template <std::convertible_to<std::size_t>... Index>
+    requires(sizeof...(Index) == 2 && !(std::floating_point<Index> || ...))
   [[nodiscard]] PERMEIG_ACCESSOR constexpr T& operator[](Index... place) & {
     return (*this)(static_cast<std::size_t>(place)...);
   }
-  template <std::integral... Index>
-    requires(sizeof...(Index) == 2)
+  template <std::convertible_to<std::size_t>... Index>
+    requires(sizeof...(Index) == 2 && !(std::floating_point<Index> || ...))
   [[nodiscard]] PERMEIG_ACCESSOR constexpr const T& operator[](Index... place) const& {
     return (*this)(static_cast<std::size_t>(place)...);
   }
