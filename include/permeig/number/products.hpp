@@ -82,14 +82,13 @@ PERMEIG_INLINE void four_row_products(const T* a, const T* x, T* out) {
 
 /// out ← A x, for an R × N array.
 template <std::size_t R, std::size_t N, class T>
-PERMEIG_INLINE constexpr void multiply_vector(const T* a, const T* x, T* PERMEIG_RESTRICT out) {
+PERMEIG_FLATTEN_WITH_VECTORS PERMEIG_INLINE constexpr void multiply_vector(const T* a, const T* x,
+                                                                           T* PERMEIG_RESTRICT out) {
+  std::size_t i = 0;
   if constexpr (sums_in_pack<T, N> && R >= 4) {
-    if (!PERMEIG_AT_COMPILE_TIME) {
-      for (std::size_t i = 0; i + 4 < R; i += 4) four_row_products<N>(a + i * N, x, out + i);
-      return four_row_products<N>(a + (R - 4) * N, x, out + (R - 4));
-    }
+    for (; !PERMEIG_AT_COMPILE_TIME && i + 4 <= R; i += 4) four_row_products<N>(a + i * N, x, out + i);
   }
-  for (std::size_t i = 0; i < R; ++i) out[i] = store<T>(row_product<N>(a + i * N, x));
+  for (; i < R; ++i) out[i] = store<T>(row_product<N>(a + i * N, x));
 }
 
 /// The columns from `From` on of the R × C product of A and B, `Width` at a time and then fewer. Left to
@@ -146,7 +145,7 @@ constexpr std::size_t tile_side(std::size_t count, std::size_t most) {
 /// out ← A B, for R × K and K × C arrays.
 template <std::size_t R, std::size_t K, std::size_t C, class T>
 PERMEIG_FLATTEN PERMEIG_INLINE constexpr void multiply(const T* a, const T* b, T* PERMEIG_RESTRICT out) {
-  if constexpr (has_pack_arithmetic && ieee<T> && C > 3)
+  if constexpr (has_pack_arithmetic && ieee<T> && C > 2)
     if (!PERMEIG_AT_COMPILE_TIME) return multiply_in_packs<R, K, C, 0, register_bytes / sizeof(T)>(a, b, out);
   constexpr std::size_t columns = tile_side(C, is_complex<T> ? 2 : (C > 12 ? 6 : 8)),
                         height = tile_side(R, columns > 6   ? 2
