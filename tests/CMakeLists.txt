@@ -39,7 +39,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   list(APPEND tests number/roots kernel/rows factor/factor factor/square_root matrix/products linear/short_paths permute/permutation hermitian/against_lapack hermitian/contract
        hermitian/eigh_wide hermitian/functions linear/systems hermitian/small_eigenvalues study/paper proof/certify plan ext/eigen
        units/transversal hermitian/direct hermitian/bisection hermitian/continuity hermitian/repair linear/units proof/error_terms
-       singular/svd singular/uses general/eig control/lyapunov control/exponential control/gains proof/ball_terms proof/parameters proof/polynomials real_work/loops real_work/structures real_work/systems real_work/designs)
+       singular/svd singular/uses general/eig control/lyapunov control/exponential control/gains proof/ball_terms proof/polynomials real_work/loops real_work/structures real_work/systems real_work/designs)
 endif()
 foreach(test IN LISTS tests)
   string(REPLACE / . name ${test})
@@ -50,7 +50,6 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 target_sources(proof.ball_terms PRIVATE proof/loop_terms.cpp proof/enclosure_terms.cpp)
-target_sources(proof.parameters PRIVATE proof/taylor_terms.cpp)
 foreach(test hermitian.against_lapack singular.svd general.eig)
   target_link_libraries(${test} PRIVATE ${PERMEIG_LAPACKE})
 endforeach()
@@ -66,14 +65,25 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
 endif()
 permeig_test(proof.enclosures proof/enclosures.cpp ${watches_flags})
 permeig_test(proof.stability proof/stability.cpp ${watches_flags})
-# These test decisions rather than kernels, and build a third faster with less optimisation.
+permeig_test(proof.parameters proof/parameters.cpp ${watches_flags})
+target_sources(proof.parameters PRIVATE proof/taylor_terms.cpp)
+# Building takes far longer than running. So tests of kernels get less optimisation, and tests of decisions none.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
-  foreach(test hermitian.bisection hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide
-          hermitian.against_lapack singular.uses study.paper proof.certify proof.enclosures proof.stability proof.ball_terms proof.parameters proof.polynomials
-          real_work.loops real_work.structures real_work.systems real_work.designs control.lyapunov control.exponential control.gains
-          factor.square_root matrix.products linear.short_paths linear.units linear.systems hermitian.small_eigenvalues hermitian.warm_start
-          batch hermitian.eigh_complex singular.svd general.eig)
+  foreach(test hermitian.bisection hermitian.warm_start hermitian.eigh_complex batch singular.svd general.eig control.exponential
+          matrix.products linear.short_paths proof.certify proof.enclosures proof.stability proof.ball_terms)
     target_compile_options(${test} PRIVATE -O1)
+  endforeach()
+  add_library(unoptimised OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(unoptimised PRIVATE support)
+  target_precompile_headers(unoptimised PRIVATE support/grid.hpp)
+  target_compile_options(unoptimised PRIVATE -O0)
+  foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide hermitian.against_lapack
+          hermitian.small_eigenvalues singular.uses study.paper factor.square_root linear.units linear.systems control.lyapunov control.gains
+          proof.parameters proof.polynomials real_work.loops real_work.structures real_work.systems real_work.designs)
+    target_compile_options(${test} PRIVATE -O0)
+    if(NOT test STREQUAL proof.parameters OR NOT watches_flags)
+      target_precompile_headers(${test} REUSE_FROM unoptimised)
+    endif()
   endforeach()
 endif()
 permeig_test(laws laws.cpp -O0 "-DREFERENCE=\"${PROJECT_SOURCE_DIR}/docs/reference.md\"")
@@ -88,7 +98,7 @@ add_test(NAME platform.same_bits COMMAND platform.same_bits)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   permeig_test(platform.constant_time platform/constant_time.cpp -O2 -fno-sanitize=all)
-  set_tests_properties(platform.constant_time PROPERTIES COST 20)  # The longest starts first.
+  set_tests_properties(platform.constant_time real_work.loops real_work.structures PROPERTIES COST 20)  # The longest start first.
 endif()
 
 # Again at each wider vector width that this machine has. These also fuse multiplications and additions.

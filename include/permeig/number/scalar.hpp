@@ -27,7 +27,7 @@ namespace detail {
 
 /// A scalar, or the number that stands for one while `prove` runs a model.
 template <class T>
-concept entry_type = scalar<T> || requires { typename T::encloses_a_real; };
+concept entry_type = scalar<T> || std::same_as<T, typename T::enclosing_type>;
 
 template <class T>
 struct real_of {

@@ -19,7 +19,7 @@ class taylor_model {
   static constexpr const auto& table = monomials<P, Order>;
 
  public:
-  using encloses_a_real = void;
+  using enclosing_type = taylor_model;  ///< Makes it an `entry_type`.
   static constexpr std::size_t order = Order, count = monomial_table<P, Order>::count;
   /// No size exceeds this, so that a million products can be added.
   static constexpr double ceiling = two_to<double, range<double>::squarable>;
