@@ -69,7 +69,7 @@ permeig_test(proof.parameters proof/parameters.cpp ${watches_flags})
 target_sources(proof.parameters PRIVATE proof/taylor_terms.cpp)
 # Building takes far longer than running. So tests of kernels get less optimisation, and tests of decisions none.
 if(CMAKE_CXX_FLAGS MATCHES -O2)
-  foreach(test hermitian.bisection hermitian.warm_start hermitian.eigh_complex batch singular.svd general.eig control.exponential
+  foreach(test hermitian.bisection hermitian.eigh_real hermitian.against_lapack batch singular.svd general.eig control.exponential
           matrix.products linear.short_paths proof.certify proof.enclosures proof.stability proof.ball_terms)
     target_compile_options(${test} PRIVATE -O1)
   endforeach()
@@ -77,8 +77,8 @@ if(CMAKE_CXX_FLAGS MATCHES -O2)
   target_link_libraries(unoptimised PRIVATE support)
   target_precompile_headers(unoptimised PRIVATE support/grid.hpp)
   target_compile_options(unoptimised PRIVATE -O0)
-  foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide hermitian.against_lapack
-          hermitian.small_eigenvalues singular.uses study.paper factor.square_root linear.units linear.systems control.lyapunov control.gains
+  foreach(test hermitian.contract hermitian.continuity hermitian.functions hermitian.repair hermitian.eigh_wide hermitian.eigh_complex
+          hermitian.warm_start factor.factor hermitian.small_eigenvalues singular.uses study.paper factor.square_root linear.units linear.systems control.lyapunov control.gains
           proof.parameters proof.polynomials real_work.loops real_work.structures real_work.systems real_work.designs)
     target_compile_options(${test} PRIVATE -O0)
     if(NOT test STREQUAL proof.parameters OR NOT watches_flags)
@@ -94,6 +94,7 @@ target_link_options(platform.fast_math PRIVATE -ffast-math)  # Switches subnorma
 permeig_test(platform.fast_math_noise platform/fast_math_noise.cpp -O3 -ffast-math -fno-sanitize=all)
 add_executable(platform.same_bits platform/same_bits.cpp)
 target_link_libraries(platform.same_bits PRIVATE permeig::reproducible)
+target_compile_options(platform.same_bits PRIVATE -O0)  # tools/check has the other levels.
 add_test(NAME platform.same_bits COMMAND platform.same_bits)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")

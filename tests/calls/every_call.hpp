@@ -171,11 +171,13 @@ constexpr void checking_calls(const inputs<T, N>& in, transcript_for<T, N>& out)
     out.add("certify_generalized", pe::certify_generalized(a, in.definite));
     out.add("certify_singular_values", pe::certify_singular_values(in.general));
     out.add("certify_vectors", pe::certify_vectors(a, eigen, max_norm(in.definite) / 64), small);
-    out.add(
-        "proofs",
-        std::array{pe::proves_positive_definite(in.definite), pe::proves_real_parts_below(-in.definite, 0),
-                   pe::proves_real_parts_below(in.general, 5.5F, 0.001F)},
-        fusing::keeps);
+    // In constant evaluation a `float` loop is proven in `double`, so its limit must be clear of rounding.
+    const Real limit = std::same_as<T, float> ? max_norm(in.definite) / 64 : 0;
+    out.add("proofs",
+            std::array{pe::proves_positive_definite(in.definite),
+                       pe::proves_real_parts_below(-in.definite, limit),
+                       pe::proves_real_parts_below(in.general, 5.5F, 0.001F)},
+            fusing::keeps);
     out.add("proves_roots_inside", pe::proves_roots_inside(in.general.row(0), 2.75F, 0.001F), fusing::keeps);
   }
   if constexpr (N == 2 && std::same_as<T, double>) {

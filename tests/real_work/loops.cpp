@@ -34,9 +34,10 @@ TEST_CASE("poles") {
     };
     judge(tasks::slowest_vector, {continuous_loops[0]}, N, precision_of<T>, 12, {{"eig, vector", slowest}});
     // In mixed units only LAPACK excuses it, and the worst of a few such errors is a matter of chance.
-    if constexpr (N == 4)
-      for (const auto* loops : {&continuous_loops, &discrete_loops})
-        judge(tasks::schur_values, *loops, N, precision_of<T>, 200, {{"schur", schur}});
+    if constexpr (N == 4) {
+      judge(tasks::schur_values, continuous_loops, N, precision_of<T>, 40, {{"schur", schur}});
+      judge(tasks::schur_values, discrete_loops, N, precision_of<T>, 200, {{"schur", schur}});
+    }
   });
 }
 

@@ -55,8 +55,8 @@ class subdivision {
 
   constexpr subdivision(const family<Model, P>& given, const Region& region, std::size_t max_boxes)
       : max_boxes_(max_boxes) {
-    static_assert(compiled_strictly<double>());
-    const auto [limit] = region;
+    auto [limit] = region;
+    static_assert(compiled_strictly<decltype(limit)>());  // Plain `double` would be checked on inclusion.
     bool valid = is_finite(limit) && (time == timing::continuous || limit > 0);
     for (const interval& each : given.intervals)
       valid = valid && is_finite(each.low) && is_finite(each.high) && each.low <= each.high;
