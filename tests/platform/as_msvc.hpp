@@ -12,6 +12,7 @@
 #include <cmath>
 #include <complex>
 #include <cstring>
+#include <optional>
 #include <span>
 #include <string_view>
 

@@ -18,13 +18,13 @@ struct taylor {
   static constexpr std::size_t stride = digits <= 24 ? 3 : 4, degree = stride * stride;
   static constexpr Real reach = Real(0.75) * two_to<Real, (digits <= 53 ? 0 : (38 - digits) / 16)>;
 
-  /// 1 / (k + 1)!. As a local array, GCC 12 at -O1 gave these the same stack slot as the sum that uses them.
-  static constexpr auto coefficients = [] {
+  /// 1 / (k + 1)!
+  static constexpr std::array<Real, degree> coefficients() {
     std::array<Real, degree> inverses{};
     Real k = 0, factorial = 1;
     for (Real& each : inverses) each = 1 / (factorial *= ++k);
     return inverses;
-  }();
+  }
 };
 
 /// The units and the number of squarings for a finite A.
@@ -119,12 +119,14 @@ class exponential {
   /// e^X, for X within `taylor::reach`.
   constexpr explicit exponential(const block<Number, N>& x) {
     constexpr std::size_t stride = taylor<Real>::stride;
+    // Declared inside the loop, GCC 12 at -O1 would give these the same stack slot as the sum.
+    constexpr auto coefficients = taylor<Real>::coefficients();
     block<Number, N> powers[stride];
     assign(powers[0], x);
     for (std::size_t k = 1; k < stride; ++k) set_product(powers[k], powers[k - 1], x);
     PERMEIG_UNROLL_WITH_VECTORS
     for (std::size_t done = 0; done < stride; ++done) {
-      const Real* const group = taylor<Real>::coefficients.data() + (stride - 1 - done) * stride;
+      const Real* const group = coefficients.data() + (stride - 1 - done) * stride;
       if (done > 0) set_product(f_, f_, powers[stride - 1]);
       for (std::size_t i = 0; i < N; ++i) {
         row<Number, N> sum;
