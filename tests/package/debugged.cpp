@@ -14,10 +14,11 @@
 
 namespace pe = permeig;
 
-constexpr pe::matrix<float, 2, 3> wide{{1, -2, 3}, {40.5F, 5, -6}};
-constexpr pe::matrix<std::complex<double>, 1, 2> turn{{{0, 1}, {2, -3}}};
+// Without `extern`, Clang would leave them out.
+extern constexpr pe::matrix<float, 2, 3> wide{{1, -2, 3}, {40.5F, 5, -6}};
+extern constexpr pe::matrix<std::complex<double>, 1, 2> turn{{{0, 1}, {2, -3}}};
 using position = pe::vec<double, 2>;
-constexpr position point{0.5, 2.0};
-constexpr auto inverted = pe::inverse(pe::matrix<double, 1>{{4}});
+extern constexpr position point{0.5, 2.0};
+extern constexpr auto inverted = pe::inverse(pe::matrix<double, 1>{{4}});
 
 int main() {}
