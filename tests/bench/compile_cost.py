@@ -16,9 +16,10 @@ PROMISED = {"eigh(a)": [(51, 37), (42, 31)], "eigh(a, method::permuted_qr{})": [
             "eig(g)": [(34, 25), (30, 24)], "eigvals(g)": [(43, 32), (37, 30)]}
 SCALARS = ["double", "std::complex<double>"]
 
-# Calls on the sampled form of a stable plant, with an input for three states, which are measured in `double` alone.
+# Calls on a dense plant, with an input for three states, which are measured in `double` alone.
 ON_A_PLANT = {"`expm`": "expm(g).status == status::ok",
-              "`discretize`, then `discrete_lqr`": "[] { const auto p = discretize(g, b, 1e-3); return discrete_lqr(p.a, p.b, q, r); }().status == status::ok",
+              "`discretize` at 1 kHz, and `discrete_lqr`, as two constants": "discrete_lqr(sampled<>.a, sampled<>.b, q, r).status == status::ok",
+              "The same in one constant": "[] { const auto p = discretize(g, b, 1e-3); return discrete_lqr(p.a, p.b, q, r); }().status == status::ok",
               "`lqr`": "lqr(g, b, q, r).status == status::ok", "`lyapunov`": "lyapunov(stable, q).status == status::ok",
               "`proves_real_parts_below`": "proves_real_parts_below(stable, 0)",
               "`proves_spectral_radius_below`": "proves_spectral_radius_below(stable, 100)",
@@ -45,6 +46,7 @@ def evaluate(cxx: str, scalar: str, n: int, call: str, *flags: str) -> tuple[boo
 constexpr auto q = g.identity(), stable = g - q * 8;
 constexpr auto b = submatrix<{n}, {n // 3}>(a, 0, 0);
 constexpr auto r = matrix<T, {n // 3}>::identity();
+template <int Step = 1> constexpr auto sampled = discretize(g, b, Step * 1e-3);
 static_assert({ON_A_PLANT[call]});"""
     return compile_text(cxx, f"""{'#include <complex>' if 'complex' in scalar else ''}
 #include <permeig/{header}.hpp>
