@@ -27,6 +27,26 @@ static_assert(pe::place(two::identity(), push, {0, 0}).status == pe::status::not
 static_assert(pe::lqr(two{{1, 1}, {1, 1}}, two::identity(), two::identity() * 0x1p-60, two::identity())
                   .status == pe::status::ok);
 
+/// Lags in series. At these sizes, a row does not fill its vector registers.
+template <class T, std::size_t N>
+constexpr bool takes_lags() {
+  const pe::matrix<T, N> a([](std::size_t i, std::size_t j) { return (j == i + 1) - (j == i); }),
+      q = a.identity();
+  const pe::matrix<T, N, 1> b([](std::size_t i, std::size_t /*input*/) { return i + 1 == N; });
+  const pe::matrix<T, 1> r{{1}};
+  const auto plant = pe::discretize(a, b, 1);
+  for (const pe::status each :
+       {pe::expm(a * 20).status, pe::discretize_noise(a, q, 1).status, pe::lqr(a, b, q, r).status,
+        pe::discrete_lqr(plant.a, plant.b, q, r).status, pe::lyapunov(a, q).status,
+        pe::steady_kalman(transpose(plant.a), transpose(b), q, r).status,
+        pe::place(a, b, diagonal(a * 2)).status})
+    if (each != pe::status::ok) return false;
+  return true;
+}
+
+static_assert(takes_lags<double, 5>());
+static_assert(takes_lags<float, 5>());
+
 /// Masses in a row, joined by springs, at 1 kHz. The first M are pushed.
 template <std::size_t N, std::size_t M>
 constexpr pe::status designs_for_masses(double weight) {

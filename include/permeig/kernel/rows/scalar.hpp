@@ -77,8 +77,7 @@ struct scalar_rows {
     for (std::size_t i = 0; i < N; ++i) {
       const row<Number, N> sum = combine(a.at[i], b, 0, N, 0, N);
       PERMEIG_UNROLL(16)
-      for (std::size_t j = 0; j < padded<Number, N>; ++j)
-        out.at[i][j] = Add ? out.at[i][j] + sum.at[j] : sum.at[j];
+      for (std::size_t j = 0; j < N; ++j) out.at[i][j] = Add ? out.at[i][j] + sum.at[j] : sum.at[j];
     }
   }
 
