@@ -38,6 +38,23 @@ pe::checked<pe::matrix<T, N>> solve(bool discrete, const pe::matrix<T, N>& a, co
   return discrete ? pe::discrete_lyapunov(a, q) : pe::lyapunov(a, q);
 }
 
+/// For nearly triangular A. Gauss and Seidel's iteration subtracts nothing large from a small entry, and
+/// converges at once there.
+void check_variances(bool discrete, const pe::matrix<float, 4>& a, const pe::matrix<float, 4>& q) {
+  const dense system = as_system(widen(a), discrete);
+  dense exact{4};
+  for (std::size_t step = 0; step < 12 * system.n; ++step) {
+    const std::size_t row = step % system.n;
+    complex_wide sum = q.entries[row];
+    for (std::size_t k = 0; k < system.n; ++k) sum += k == row ? 0 : system(row, k) * exact.entries[k];
+    exact.entries[row] = -sum / system(row, row);
+  }
+  const auto p = solve(discrete, a, q);
+  REQUIRE(p.status == pe::status::ok);
+  for (std::size_t i = 0; i < 4; ++i)
+    REQUIRE(std::abs(p.value(i, i) - exact(i, i).real()) <= 1e-4L * exact(i, i).real() + 1e-44L);
+}
+
 }  // namespace
 
 TEST_CASE("both equations are solved as well as their condition allows, in any units") {
@@ -172,20 +189,21 @@ TEST_CASE("a nearly triangular matrix leaves each variance its own digits") {
     });
     pe::matrix<float, 4> q;
     q(trial / 4 % 4, trial / 4 % 4) = 1;
+    check_variances(discrete, a, q);
+  }
+}
 
-    // Gauss and Seidel's iteration subtracts nothing large from a small entry, and converges at once here.
-    const dense system = as_system(widen(a), discrete);
-    dense exact{4};
-    for (std::size_t step = 0; step < 12 * system.n; ++step) {
-      const std::size_t row = step % system.n;
-      complex_wide sum = q.entries[row];
-      for (std::size_t k = 0; k < system.n; ++k) sum += k == row ? 0 : system(row, k) * exact.entries[k];
-      exact.entries[row] = -sum / system(row, row);
-    }
-    const auto p = solve(discrete, a, q);
-    REQUIRE(p.status == pe::status::ok);
-    for (std::size_t i = 0; i < 4; ++i)
-      REQUIRE(std::abs(p.value(i, i) - exact(i, i).real()) <= 1e-4L * exact(i, i).real() + 1e-44L);
+TEST_CASE("so does one whose poles lie six decades apart") {
+  random_source random(3);
+  for (std::size_t trial = 0; trial < 1000; ++trial) {
+    const auto a = pe::matrix<float, 4>([&](std::size_t i, std::size_t j) {
+      if (i == j) return -(i % 3 == 0 ? 500 : 1e-3L) * (1 + random.uniform());
+      if (random.uniform() < 0.3L) return 0.0L;
+      return random.normal() * (i < j ? 1 : std::pow(10.0L, -10 - 8 * random.uniform()));
+    });
+    pe::matrix<float, 4> q;
+    q(trial % 4, trial % 4) = 1;
+    check_variances(false, a, q);
   }
 }
 

@@ -8,9 +8,12 @@
 namespace permeig {
 namespace detail::inline PERMEIG_BUILD {
 
+inline constexpr long long unknown_determinant = 1LL << 62;
+
 struct lyapunov_outcome {
   permeig::status status{};
-  lyapunov_error error{};  ///< As large as P itself, until it is measured.
+  lyapunov_error error{};                       ///< As large as P itself, until it is measured.
+  long long determinant = unknown_determinant;  ///< The solver's `determinant_weight`, if it is not singular.
 
   /// Whether half the digits are known.
   template <class Real>
@@ -111,8 +114,14 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_in(const matrix<T, N>& a, cons
                                                      const similarity<N>& s, const method::hessenberg_qr& how,
                                                      const lyapunov_outcome& best, matrix<T, N>& p) {
   lyapunov_solver<Time, real_t<T>, Value, N> solver(s);
-  if (const status verdict = solver.factor(a, how); verdict != status::ok) return {verdict};
-  return refine_solution(solver, a, q, s, best, p);
+  const status verdict = solver.factor(a, how);
+  if (verdict == status::not_converged) return {verdict};
+  // Level units can make a regular equation look singular. They serve if they find the same pivots.
+  const long long determinant = solver.determinant_weight(), apart = determinant - best.determinant;
+  if (verdict == status::singular && (apart < 0 ? -apart : apart) > 2 * steps_per_binade) return {verdict};
+  lyapunov_outcome ended = refine_solution(solver, a, q, s, best, p);
+  ended.determinant = determinant;
+  return ended;
 }
 
 /// In plain numbers if the entries and the units are moderate, and P turns out to be.
@@ -156,10 +165,10 @@ constexpr checked<matrix<T, N>> lyapunov_in_any_units(const matrix<T, N>& a, con
     lyapunov_outcome best = solve_lyapunov<Time>(a, q, balanced, how, {}, p);
     if (best.status == status::singular || best.status == status::not_converged) return best.status;
     using Real = real_t<T>;
-    for (int attempt = 0; attempt < 2; ++attempt) {
+    for (const bool level : {true, false}) {
       if (best.is_usable<Real>() && best.error.of_each <= settled_error<Real, N>) break;
-      const similarity<N> s =
-          attempt == 0 ? levelling_similarity<Time>(a, q) : similarity_for(a, units::kept);
+      const similarity<N> s = level ? levelling_similarity<Time>(a, q) : similarity_for(a, units::kept);
+      if (!level) best.determinant = unknown_determinant;  // These units can hide the noise of a residual.
       if (const lyapunov_outcome ended = solve_lyapunov<Time>(a, q, s, how, best, p);
           ended.improves_on<Real>(best))
         best = ended;

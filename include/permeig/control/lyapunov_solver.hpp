@@ -105,6 +105,14 @@ class lyapunov_solver {
     return is_singular() ? status::singular : status::ok;
   }
 
+  /// The weight of the product of all pivots, which no change of units alters.
+  [[nodiscard]] constexpr long long determinant_weight() const {
+    long long sum = 0;
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j <= i; ++j) sum += weight_of(pivot(i, j));
+    return sum;
+  }
+
   /// Whether rounding could make a pivot zero. A defective eigenvalue moves far more than the entries do, so
   /// each row's triangular system is tried on the right-hand side that grows fastest. Only the diagonal
   /// blocks count, each at its own size.
