@@ -56,6 +56,7 @@ std::vector<arguments> provocations() {
                                 (ones + definite) * (limits::max() / 3.1),
                                 definite * 1e-310,
                                 with(0, 0, limits::max() / 3),
+                                (with(0, 1, 1e20) - with(1, 0, 1e20)),
                                 matrix{},
                                 matrix::identity(),
                                 pe::diagonal_matrix(std::array{1e-310, 1e300, 1.0, 1.0, 1.0})};

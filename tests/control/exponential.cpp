@@ -101,6 +101,23 @@ TEST_CASE("the noise of a plant that is far from normal is not lost in its squar
                      two(unit * t0 + (n + transpose(n)) * t1 + n * transpose(n) * t2), 1e-3F));
 }
 
+TEST_CASE("a mode that rings many times in a step keeps its amplitude, or is refused") {
+  // A fast lag beside it decays, and an integrator stays near 1.
+  using four = pe::matrix<float, 4>;
+  for (float w = 3; w < 1e6F; w *= 1.37F) {
+    const four a{{0, w * 64, 0, 0}, {-w / 64, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, 0, -1e4F}};
+    const wide share = w < 200 ? 8e-6L : 1e-6L;
+    const four e = pe::expm(a).value;
+    CHECK(near(std::hypot(e(0, 0), e(0, 1) / 64), 1, share));
+    const four noise =
+        pe::discretize_noise(a, pe::diagonal_matrix(std::array{0.0F, 1.0F, 0.0F, 1.0F}), 1).value;
+    CHECK(near(noise(1, 1), 0.5L + std::sin(2 * wide{w}) / (4 * w), share));
+  }
+  const two too_fast{{0, 1e10F}, {-1e10F, 0}};
+  CHECK(pe::expm(too_fast).status == pe::status::not_converged);
+  CHECK(pe::discretize_noise(too_fast, two::identity(), 1).status == pe::status::not_converged);
+}
+
 TEST_CASE("noise reaches the end of a chain that has no exact zeros") {
   const pe::matrix<float, 7> a([](auto i, auto j) { return i + 1 == j ? 0.125F : 1e-30F; });
   const pe::matrix<float, 7> q([](auto i, auto j) { return i == 6 && j == 6; });

@@ -159,6 +159,20 @@ TEST_CASE("the cost of a disturbance settles, though a cheap input makes it noth
     CHECK(pe::is_close(p.regulator(true, r).cost(2, 2), 14.98431F, 1e-4F));
 }
 
+TEST_CASE("the cost of modes out of reach is settled, though it never moves the gain") {
+  // Their block is N − I with N² = 0, so their cost is I/2 + (N + Nᵀ)/4 + NᵀN/4.
+  int solved = 0;
+  for (float n = 100; n < 400; n += 3) {
+    const plant<float, 3> p{
+        {{0, 0, 0}, {0, n - 1, -n}, {0, n, -n - 1}}, {{1}, {0}, {0}}, pe::matrix<float, 3>::identity()};
+    const auto found = p.regulator(false, 1);
+    if (found.status != pe::status::ok) continue;
+    ++solved;
+    CHECK(pe::is_close(found.cost(1, 1), (1 + n + n * n) / 2, 2e-5F));
+  }
+  CHECK(solved > 30);
+}
+
 TEST_CASE("a gain that has not settled is not taken for the answer") {
   // An elevator at 10 kHz, whose input is too cheap for the first start. The gain is from doubling with 160
   // digits.

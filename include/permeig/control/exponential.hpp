@@ -22,14 +22,16 @@ concept step_type = std::is_arithmetic_v<Step> && !std::same_as<Step, bool>;
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// The internal verdict that asks for twice the digits.
+/// The verdict that asks for twice the digits, and is final if they are not enough either.
 inline constexpr status needs_more_digits = status::not_converged;
 
-/// Runs `work` in plain numbers, and again in twofold ones if it asks for them.
-template <class Number, class Work>
-constexpr status in_enough_digits(Work work) {
-  const status verdict = work(Number{});
-  return verdict == needs_more_digits ? work(twofold_t<Number>{}) : verdict;
+/// Runs `work` in plain numbers, and again in twofold ones if it asks for them. Taylor's polynomial gets its
+/// further digits from a shorter step.
+template <class T, std::size_t N, class Work>
+constexpr status in_enough_digits(squaring_plan<T, N>& plan, Work work) {
+  if (const status verdict = work(number_t<T>{}); verdict != needs_more_digits) return verdict;
+  plan.squarings += limits<real_t<T>>::digits / 4;
+  return work(twofold_t<number_t<T>>{});
 }
 
 /// A / 2ˢ, in the units of the plan.
@@ -47,7 +49,7 @@ PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squa
   exponential<Number, N> e(short_step<Number>(a, plan));
   for (int k = 0; k < plan.squarings; ++k) {
     if (!e.square()) return status::overflow;
-    if (std::same_as<Number, number_t<T>> && e.cancelled) return needs_more_digits;
+    if (e.has_too_few_digits()) return needs_more_digits;
   }
   return restore(
       out, [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; },
@@ -57,9 +59,8 @@ PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squa
 /// For finite A, which `out` may be.
 template <class T, std::size_t N>
 constexpr status take_exponential(const matrix<T, N>& a, matrix<T, N>& out) {
-  const squaring_plan<T, N> plan(a);
-  return in_enough_digits<number_t<T>>(
-      [&]<class Number>(Number) { return exponentiate<Number>(a, plan, out); });
+  squaring_plan<T, N> plan(a);
+  return in_enough_digits(plan, [&]<class Number>(Number) { return exponentiate<Number>(a, plan, out); });
 }
 
 /// Over a short step h, the integral is h Σ Lᵏ(Q) / (k + 1)!, with L(W) = h (A W + W Aᴴ). Over twice a step
@@ -85,7 +86,7 @@ PERMEIG_NOINLINE constexpr status integrate_noise(const matrix<T, N>& a_step, co
   exponential<Number, N> e(x);
   for (int k = 0; k < plan.squarings; ++k) {
     if (k > 0 && !e.square()) return status::overflow;
-    if (std::same_as<Number, number_t<T>> && e.cancelled) return needs_more_digits;
+    if (e.has_too_few_digits()) return needs_more_digits;
     block<Number, N> f{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) f.at[i][j] = times_two_to(e(i, j), -larger(-e.exponent, 0));
@@ -172,9 +173,10 @@ constexpr checked<matrix<T, N>> discretize_noise(const matrix<T, N, C>& a, const
     real_t<T> rounded = 0;
     for (const status verdict : {detail::apply_step(out = a, step, rounded), detail::hermitian_status(q)})
       if (verdict != status::ok) return verdict;
-    const detail::squaring_plan<T, N> plan(out, 1);
-    return detail::in_enough_digits<detail::number_t<T>>(
-        [&]<class Number>(Number) { return detail::integrate_noise<Number>(out, plan, q, rounded, out); });
+    detail::squaring_plan<T, N> plan(out, 1);
+    return detail::in_enough_digits(plan, [&]<class Number>(Number) {
+      return detail::integrate_noise<Number>(out, plan, q, rounded, out);
+    });
   });
 }
 

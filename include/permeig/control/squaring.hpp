@@ -108,13 +108,11 @@ class exponential {
   using Real = real_t<Plain>;
 
   block<Number, N> f_{};
-  bool near_one_[N];
+  int age_[N] = {};  ///< The squarings since each place left J, or zero if it has not.
+  bool cancelled_ = false;
 
  public:
   int exponent = 0;
-  /// Whether the terms of the trace of some square were far larger than its entries. Then the matrix is far
-  /// from normal, and later squarings magnify that rounding beyond what the problem itself would.
-  bool cancelled = false;
 
   /// e^X, for X within `taylor::reach`.
   constexpr explicit exponential(const block<Number, N>& x) {
@@ -137,30 +135,29 @@ class exponential {
         rows<Number, N>::copy(f_.at[i], sum);
       }
     }
-    for (bool& each : near_one_) each = true;
   }
 
   /// An entry of S = J + F.
   [[nodiscard]] constexpr Number operator()(std::size_t i, std::size_t j) const {
-    return i == j && near_one_[i] ? f_.at[i][j] + real_t<Number>(1) : f_.at[i][j];
+    return i == j && age_[i] == 0 ? f_.at[i][j] + real_t<Number>(1) : f_.at[i][j];
   }
 
   /// S² = J + (J F + F S). False if it overflows.
   constexpr bool square() {
     bool any_near_one = false;
     for (std::size_t i = 0; i < N; ++i) {
-      if (near_one_[i] && size(f_.at[i][i]) > half<Real>) {
+      if (age_[i] > 0 || size(f_.at[i][i]) > half<Real>) {
         f_.at[i][i] = (*this)(i, i);
-        near_one_[i] = false;
+        ++age_[i];
       }
-      any_near_one |= near_one_[i];
+      any_near_one |= age_[i] == 0;
     }
     if (!any_near_one && (exponent != 0 || all_below<range<Real>::lowest / 8>(f_))) normalize();
 
     block<Number, N> before, whole;
     assign(whole, assign(before, f_));
     for (std::size_t i = 0; i < N; ++i) {
-      if (near_one_[i])
+      if (age_[i] == 0)
         whole.at[i][i] = (*this)(i, i);
       else
         clear(f_.at[i]);
@@ -171,12 +168,23 @@ class exponential {
     }
     if (!add_product_in_range(f_, before, whole)) return false;
     exponent = -larger(-larger(2 * exponent, 2 * range<Real>::of_zero), 2 * range<Real>::of_zero);
-    cancelled = cancelled || has_cancelled(whole);
+    cancelled_ = cancelled_ || has_cancelled(whole);
     return true;
+  }
+
+  /// Whether the squarings magnify rounding beyond what the problem itself would.
+  [[nodiscard]] constexpr bool has_too_few_digits() const {
+    return std::same_as<Number, Plain> ? cancelled_ || has_rung_for(4) : has_rung_for(limits<Real>::digits);
   }
 
  private:
   static constexpr Real size(const Number& x) { return largest_part(nearest(x)); }
+
+  /// |x(i, j) x(j, i)|, which no units change. It stops short of overflow.
+  static constexpr Real round_trip(const block<Number, N>& x, std::size_t i, std::size_t j) {
+    constexpr Real ceiling = two_to<Real, range<Real>::squarable>;
+    return min(size(x.at[i][j]), ceiling) * min(size(x.at[j][i]), ceiling);
+  }
 
   /// What has decayed to nothing in these units may be large in the caller's.
   constexpr void normalize() {
@@ -185,13 +193,27 @@ class exponential {
     exponent += exponent_of(scale.outward);
   }
 
+  /// Whether some place has left 1 more than this many squarings ago, and has neither decayed nor grown much,
+  /// as in a fast mode with little damping. Each of them has doubled the error in its amplitude, although
+  /// rounding A may move only its phase.
+  [[nodiscard]] constexpr bool has_rung_for(int squarings) const {
+    for (std::size_t i = 0; exponent == 0 && i < N; ++i) {
+      if (age_[i] <= squarings) continue;
+      Real returned = 0;
+      for (std::size_t j = 0; j < N; ++j) returned += round_trip(f_, i, j);
+      if (returned > Real(1) / (8 * N) && returned < two_to<Real, 16>) return true;
+    }
+    return false;
+  }
+
+  /// Whether the terms of the trace of the square were far larger than its entries. Then the matrix is far
+  /// from normal.
   [[nodiscard]] constexpr bool has_cancelled(const block<Number, N>& root) const {
-    constexpr Real share = Real(1) / (2 * N + 16), ceiling = two_to<Real, range<Real>::squarable>;
+    constexpr Real share = Real(1) / (2 * N + 16);
     Real terms = 0, diagonal = 0;
     for (std::size_t i = 0; i < N; ++i) {
       diagonal = max(diagonal, size((*this)(i, i)));
-      for (std::size_t j = 0; j < i; ++j)
-        terms += min(size(root.at[i][j]), ceiling) * min(size(root.at[j][i]), ceiling);
+      for (std::size_t j = 0; j < i; ++j) terms += round_trip(root, i, j);
     }
     return terms * share > diagonal && terms * share > largest_entry(f_);
   }
