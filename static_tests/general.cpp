@@ -15,6 +15,10 @@ static_assert(near(pe::roots(std::array<complex, 3>{{{0, 1}, 0, {0, -1}}}).value
 
 constexpr auto form = pe::schur(cycle);
 static_assert(near(form.q * form.t * transpose(form.q), cycle) && form.t(2, 0) == 0);
+// The companion matrix of (s + 1)(s² + 4), in units 2⁴⁰ apart.
+constexpr auto mixed =
+    pe::schur(pe::matrix<double, 3>{{-1, -0x1p42, -0x1p82}, {0x1p-40, 0, 0}, {0, 0x1p-40, 0}});
+static_assert(near(pe::eigvals(mixed.t).values, {{-1, {0, -2}, {0, 2}}}));
 static_assert(pe::eig(ones * 0).vectors == pe::matrix<complex, 4>::identity());
 static_assert(near(pe::eig(pe::matrix<double, 2>{{1, 1}, {0, 1}}).vectors.column(1), {1, 0}));
 

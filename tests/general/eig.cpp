@@ -109,6 +109,23 @@ TEST_CASE(
   for_grid(types<complex_double>, sizes<2, 3>, check);
 }
 
+TEST_CASE("the Schur form holds the values in any units") {
+  const auto check = []<class T, std::size_t N>() {
+    random_source random(N);
+    for (int trial = 0; trial < 100; ++trial) {
+      const dense c = widen(random.gaussian<T, N>());
+      const reals units = random_units(N, 20, random);
+      const dense a = in_units(c, reciprocals(units), units);
+      const auto form = pe::schur(narrow<T, N>(a));
+      check_schur(a, widen(form.t), widen(form.q), precision_of<T>);
+      REQUIRE(distance(values_of(pe::eigvals(form.t)), values_of(pe::eigvals(narrow<T, N>(c))), false) <
+              2000 * precision_of<T>.epsilon);
+    }
+  };
+  for_grid(types<float>, sizes<2, 3, 12>, check);
+  for_grid(types<double, complex_float>, sizes<6>, check);
+}
+
 TEST_CASE("the values are LAPACK's, in any units") {
   for_grid(types<float>, sizes<3, 12>, []<class T, std::size_t N>() {
     random_source random(N);

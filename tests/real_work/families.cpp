@@ -131,6 +131,20 @@ problem non_normal(std::size_t n, random_source& random) {
                   random);
 }
 
+/// Fast lags and slow states in one loop, with a few further links, each in proportion to the rate it drives.
+problem fast_and_slow(std::size_t n, random_source& random) {
+  reals rate(n);
+  for (wide& each : rate)
+    each = random.uniform() < 0.5L ? between(1e3L, 1e5L, random) : between(1e-2L, 1, random);
+  return weighted(filled(n,
+                         [&](auto i, auto j) {
+                           if (i == j) return -rate[i];
+                           const bool linked = j == (i + 1) % n || random.uniform() < 0.2L;
+                           return linked ? random.normal() * between(1e-3L, 1, random) * rate[i] : 0;
+                         }),
+                  random);
+}
+
 /// The trapezoidal rule, with a step that is short beside the fastest pole, whose size is at most `speed`.
 problem sampled(const problem& loop, wide speed, random_source& random) {
   const wide step = between(1e-2L, 0.3L, random) / speed;
@@ -353,6 +367,8 @@ const std::vector<family> discrete_loops{{"digital filter", then<digital_filter,
                                          {"fast-sampled", fast_sampled},
                                          {"fast-sampled, mixed units", then<fast_sampled, in_mixed_units>},
                                          {"sampled structure", sampled_structure}};
+
+const std::vector<family> stiff_loops{{"fast lags and slow states", fast_and_slow}};
 
 const std::vector<family> hamiltonians{{"regulator of integrators", regulator<integrators>},
                                        {"regulator of a servo", regulator<servo>},

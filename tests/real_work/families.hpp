@@ -22,6 +22,9 @@ dense identity(std::size_t n);
 /// Stable A with a symmetric Q, for even n. The companion forms have their coefficients in the first row.
 extern const std::vector<family> companion_forms, continuous_loops, discrete_loops;
 
+/// Sparse, with poles over seven decades.
+extern const std::vector<family> stiff_loops;
+
 /// Of optimal control, for even n. Their eigenvalues mirror each other across the imaginary axis.
 extern const std::vector<family> hamiltonians;
 

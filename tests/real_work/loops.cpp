@@ -25,19 +25,15 @@ TEST_CASE("poles") {
       const auto found = pe::schur(narrow<T, N>(p.a));
       return found.status == pe::status::ok ? oracle::eigenvalues(widen(found.t), identity(N)) : numbers{};
     };
-    for (const auto* loops : {&continuous_loops, &discrete_loops, &hamiltonians})
-      judge(tasks::eigenvalues, *loops, N, precision_of<T>, 12, {{"eigvals", eigvals}, {"eig", eig}});
+    for (const auto* loops : {&continuous_loops, &discrete_loops, &stiff_loops, &hamiltonians})
+      judge(tasks::eigenvalues, *loops, N, precision_of<T>, 12,
+            {{"eigvals", eigvals}, {"eig", eig}, {"schur", schur}});
     judge(tasks::eigenvalues, companion_forms, N, precision_of<T>, 12, {{"roots", roots}});
     const solver slowest = [](const problem& p) {
       const auto found = pe::eig(narrow<T, N>(p.a));
       return if_ok(found.status, found.vectors.column(N - 1));
     };
     judge(tasks::slowest_vector, {continuous_loops[0]}, N, precision_of<T>, 12, {{"eig, vector", slowest}});
-    // In mixed units only LAPACK excuses it, and the worst of a few such errors is a matter of chance.
-    if constexpr (N == 4) {
-      judge(tasks::schur_values, continuous_loops, N, precision_of<T>, 40, {{"schur", schur}});
-      judge(tasks::schur_values, discrete_loops, N, precision_of<T>, 200, {{"schur", schur}});
-    }
   });
 }
 
@@ -55,6 +51,21 @@ TEST_CASE("the slow poles of a regulator keep their digits") {
     const wide slow = std::sqrt(2 * product / (sum + std::sqrt(sum * sum - 4 * product)));
     CHECK(std::abs(complex_wide(found.values[2]) - slow) < (d == 0 ? 5e-6L : 2e-4L) * slow);
   }
+}
+
+TEST_CASE("two slow states keep their poles in a loop through two fast lags") {
+  const family nearby{
+      "two lags in a slow loop", [](std::size_t n, random_source& random) {
+        dense a{n, {-28000, 3, 0, 11500, 0, 0, 0.01L, -15, -0.2L, 0, -3e-4L, 0, 0, 0.7L, 0, -14000}};
+        for (complex_wide& entry : a.entries) entry *= 0.5L + random.uniform();
+        return problem{a, identity(n)};
+      }};
+  const solver eigvals = [](const problem& p) {
+    const auto found = pe::eigvals(narrow<float, 4>(p.a));
+    return if_ok(found.status, found.values);
+  };
+  judge(tasks::eigenvalues, {nearby}, 4, precision_of<float>, 40, {{"eigvals", eigvals}},
+        standard::without_excuse);
 }
 
 TEST_CASE("Lyapunov equations") {

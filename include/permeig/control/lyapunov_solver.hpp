@@ -5,7 +5,7 @@
 #pragma once
 
 #include <permeig/control/timing.hpp>
-#include <permeig/general/schur.hpp>
+#include <permeig/general/schur_form.hpp>
 #include <permeig/matrix/tolerance.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {

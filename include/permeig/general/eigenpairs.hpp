@@ -147,7 +147,7 @@ constexpr eig_result<T, N> eig(const matrix<T, N, C>& a, const method::hessenber
     if (detail::find_two_pairs(a, result)) return result;
   if (!detail::all_finite(a.entries)) {
     detail::conclude(result, status::not_finite);
-  } else if (!detail::find_pairs(a, detail::units::balanced, how, result)) {
+  } else if (!detail::find_pairs(a, detail::units::graded, how, result)) {
     detail::find_pairs(a, detail::units::kept, how, result);
   }
   return result;
@@ -160,7 +160,7 @@ constexpr eigvals_result<T, N> eigvals(const matrix<T, N, C>& a, const method::h
   eigvals_result<T, N> result{};
   if (!detail::all_finite(a.entries)) {
     detail::conclude(result, status::not_finite);
-  } else if (!detail::find_values(a, detail::units::balanced, how, result)) {
+  } else if (!detail::find_values(a, detail::units::graded, how, result)) {
     detail::find_values(a, detail::units::kept, how, result);
   }
   return result;

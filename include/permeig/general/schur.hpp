@@ -1,9 +1,9 @@
 // The Schur form A = Q T Qᴴ of a square matrix, with unitary Q and triangular T.
 #pragma once
 
-#include <permeig/general/hessenberg_qr.hpp>
+#include <permeig/general/schur_form.hpp>
+#include <permeig/kernel/rotation.hpp>
 #include <permeig/matrix/conclude.hpp>
-#include <permeig/units/balance.hpp>
 
 namespace permeig {
 
@@ -17,109 +17,124 @@ struct [[nodiscard]] schur_result {
 
 namespace detail::inline PERMEIG_BUILD {
 
-/// T = basis · B · basisᴴ, for the B of a similarity.
-template <class Number, std::size_t N, bool Whole>
-struct schur_form {
-  using Real = real_t<Number>;
-
-  block<Number, N> t, basis;
-  outcome ended;
-
-  template <class T>
-  constexpr schur_form(const matrix<T, N>& a, const similarity<N>& s, const method::hessenberg_qr& how) {
-    s.apply(a, t);
-    ended = hessenberg_qr<Number, N, Whole>(t, basis).run(how);
-  }
-
-  /// In a cycle with weak links, step after step rounds in the same way, and the errors add up. This is Gram
-  /// and Schmidt's method.
-  constexpr void orthonormalize() {
-    for (std::size_t i = 0; i < N; ++i) {
-      for (std::size_t k = 0; k < i; ++k)
-        rows<Number, N>::add_multiple(basis.at[i], -rows<Number, N>::inner(basis.at[k], basis.at[i], 0, N),
-                                      basis.at[k]);
-      normalize<N>(basis.at[i]);
+/// Qᴴ from D U = Q R, where U is the basis of a form in the units D. The rows of D U are graded, and keep
+/// their digits if each reflection pivots on its largest entry. The columns of Qᴴ are in the order of `kept`.
+template <class Number, std::size_t N>
+constexpr void rescale_basis(block<Number, N>& basis, const similarity<N>& balanced,
+                             const similarity<N>& kept) {
+  block<Number, N> w = adjoint_of(basis);
+  for (std::size_t i = 0; i < N; ++i) {
+    int top = balanced.unit[i];
+    for (std::size_t j = 0; j < N; ++j)
+      if (balanced.block[j] == balanced.block[i]) top = larger(top, balanced.unit[j]);
+    for (std::size_t j = 0; j < N; ++j) {
+      w.at[i][j] = times_two_to(w.at[i][j], balanced.unit[i] - top);
+      basis.at[i][j] = from_real<Number>(real_t<Number>(kept.order[j] == balanced.order[i]));
     }
   }
-
-  /// The roots of the 2 × 2 block that begins at k. Their `imaginary` is zero if there is none.
-  [[nodiscard]] constexpr pair_roots<Number> block_at(std::size_t k) const {
-    if (is_complex<Number> || k + 1 >= N || is_zero(t.at[k + 1][k])) return {};
-    return {t.at[k][k], t.at[k][k + 1], t.at[k + 1][k], t.at[k + 1][k + 1]};
-  }
-
-  /// Of a conjugate pair, the one above the real axis comes first.
-  constexpr void read_values(complex<Real>* values) const {
-    for (std::size_t k = 0; k < N; ++k) {
-      values[k] = as_complex(t.at[k][k]);
-      if (const pair_roots<Number> pair = block_at(k); pair.imaginary > 0) {
-        values[k] = {real(pair.nearer), pair.imaginary};
-        values[k + 1] = conj(values[k]);
-        ++k;
-      }
+  for (std::size_t k = 0; k + 1 < N; ++k) {
+    const std::size_t p = place_of_largest(k, N, [&](std::size_t i) { return w.at[i][k]; });
+    for (std::size_t j = 0; j < N; ++j) {
+      exchange(w.at[k][j], w.at[p][j]);
+      exchange(basis.at[k][j], basis.at[p][j]);
     }
+    eliminate_column(w, k).apply(basis);
   }
-};
+}
 
-/// The same with the 2 × 2 blocks made triangular too, in complex numbers.
+/// Turns the real 2 × 2 block at k until its diagonal entries are equal. Only then do its entries hold its
+/// values however unequal the other two are.
 template <class Real, std::size_t N>
-struct triangular_form {
-  block<complex<Real>, N> t, basis;
+constexpr void level_pair(block<Real, N>& t, block<Real, N>& basis, std::size_t k) {
+  const rotation<Real> g = diagonalizing_rotation(-(t.at[k][k + 1] + t.at[k + 1][k]) * half<Real>,
+                                                  (t.at[k][k] - t.at[k + 1][k + 1]) * half<Real>);
+  for (block<Real, N>* const each : {&t, &basis}) g.template apply_to_rows<N>(each->at[k], each->at[k + 1]);
+  for (Real* const row : t.at) g.apply(row[k], row[k + 1]);
+}
 
-  template <class Number>
-  constexpr explicit triangular_form(const schur_form<Number, N, true>& form) {
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < padded<complex<Real>, N>; ++j) {
-        t.at[i][j] = j < N ? as_complex(form.t.at[i][j]) : complex<Real>{};
-        basis.at[i][j] = j < N ? as_complex(form.basis.at[i][j]) : complex<Real>{};
+/// Takes a form from balanced units to the caller's. The leading columns of D U span invariant subspaces of
+/// A, and so do those of its Q. So QᴴA Q is triangular but for rounding, and its diagonal can be given the
+/// more accurate values of the balanced form. False if that changes it by more than half the limit on a
+/// residual.
+template <class T, std::size_t N>
+PERMEIG_NOINLINE constexpr bool leave_balanced_units(const matrix<T, N>& a, const similarity<N>& balanced,
+                                                     const similarity<N>& kept,
+                                                     schur_form<number_t<T>, N, true>& form) {
+  using Number = number_t<T>;
+  using Real = real_t<T>;
+  auto& t = form.t.at;
+  complex<Real> values[N];
+  form.read_values(values);
+  rescale_basis(form.basis, balanced, kept);
+  kept.apply(a, form.t);
+  form.t = product(product(form.basis, form.t), adjoint_of(form.basis));
+
+  Real size2 = 0, change2 = 0;
+  const auto weighed = [&kept](Number x, std::size_t i, std::size_t j) {
+    return abs2(times_two_to(x, kept.size_at(i, j) - kept.size));
+  };
+  const auto replace = [&](std::size_t i, std::size_t j, Number x) {
+    change2 += weighed(x - t[i][j], i, j);
+    t[i][j] = x;
+  };
+  for (std::size_t k = 0; k < N; ++k) {
+    const complex<Real> value = times_two_to(values[k], balanced.size_at(k, k) - kept.size_at(k, k));
+    std::size_t below = k + 1;
+    if constexpr (is_complex<T>) {
+      replace(k, k, value);
+    } else {
+      if (k + 1 < N && values[k].im > 0) {
+        level_pair(form.t, form.basis, k);
+        const bool upper = abs(t[k][k + 1]) >= abs(t[k + 1][k]);
+        const std::size_t i = upper ? k : k + 1, j = upper ? k + 1 : k;
+        replace(i, j, copysign(max(abs(t[i][j]), max(value.im, smallest_normal<Real>)), t[i][j]));
+        replace(j, i, -value.im * (value.im / t[i][j]));
+        ++below;
       }
-    if constexpr (!is_complex<Number> && N > 1) {
-      for (std::size_t k = 0; k + 1 < N; ++k) {
-        const pair_roots<Real> pair = form.block_at(k);
-        if (pair.imaginary == 0) continue;
-        const bulge_reflection<complex<Real>, 2> g(
-            {{{complex<Real>{pair.z, pair.imaginary}}, {t.at[k + 1][k]}}});
-        g.apply_to_rows(t, k, k, N);
-        g.apply_adjoint_to_columns(t, k, 0, k + 2);
-        g.apply_to_whole_rows(basis, k);
-        t.at[k][k] = {pair.nearer, pair.imaginary};
-        t.at[k + 1][k] = {};
-        t.at[k + 1][k + 1] = conj(t.at[k][k]);
-        ++k;
-      }
+      replace(k, k, value.re);
     }
+    for (std::size_t i = below; i < N; ++i) replace(i, k, {});
   }
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) size2 += weighed(t[i][j], i, j);
+  return change2 <= abs2(4 * N * epsilon<Real>) * size2;
+}
 
-  /// Brings the diagonal blocks to the scale of the rest.
-  constexpr void share_one_scale(const similarity<N>& s) {
-    for (std::size_t i = 0; s.splits() && i < N; ++i)
-      for (std::size_t j = i; j < N && s.block[j] == s.block[i]; ++j)
-        t.at[i][j] = times_two_to(t.at[i][j], -s.sunk[i]);
+/// For finite A. False if the form that is found in these units does not fit A in the caller's.
+template <class T, std::size_t N>
+constexpr bool find_schur_form(const matrix<T, N>& a, units policy, const method::hessenberg_qr& how,
+                               schur_result<T, N>& result) {
+  using Number = number_t<T>;
+  const similarity<N> own = similarity_for(a, policy),
+                      s = own.changes_units ? similarity_for(a, units::kept) : own;
+  schur_form<Number, N, true> form(a, own, how);
+  if (own.changes_units) {
+    if (!leave_balanced_units(a, own, s, form)) return false;
+  } else if (form.ended.iterations > 3 * N) {
+    form.orthonormalize();
   }
-};
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      result.q(s.order[i], j) = store<T>(conj(form.basis[j][i]) + Number{});  // Not −0.
+  result.status = restore(
+      result.t, [&form](std::size_t i, std::size_t j) { return form.t[i][j] + Number{}; },
+      [&s](std::size_t i, std::size_t j) { return s.size_at(i, j); });
+  if (result.status == status::ok) result.status = form.ended.status;
+  return true;
+}
 
 }  // namespace detail::inline PERMEIG_BUILD
 
 inline namespace PERMEIG_BUILD {
 
-/// The Schur form of any square matrix. A unitary Q cannot change units, so unlike `eig` it does not balance.
+/// The Schur form of any square matrix. It is sought in balanced units first, and then in the caller's.
 template <scalar T, std::size_t N, std::size_t C>
 constexpr schur_result<T, N> schur(const matrix<T, N, C>& a, const method::hessenberg_qr& how = {}) {
   static_assert(detail::square<N, C>());
-  using Number = detail::number_t<T>;
   schur_result<T, N> result{{}, {}, status::not_finite};
-  if (detail::all_finite(a.entries)) {
-    const detail::similarity<N> s = detail::similarity_for(a, detail::units::kept);
-    detail::schur_form<Number, N, true> form(a, s, how);
-    if (form.ended.iterations > 3 * N) form.orthonormalize();
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j)
-        result.q(s.order[i], j) = detail::store<T>(detail::conj(form.basis[j][i]) + Number{});  // Not −0.
-    result.status = detail::restore(
-        result.t, [&form](std::size_t i, std::size_t j) { return form.t[i][j] + Number{}; },
-        [&s](std::size_t i, std::size_t j) { return s.size_at(i, j); });
-    if (result.status == status::ok) result.status = form.ended.status;
-  }
+  if (detail::all_finite(a.entries))
+    for (const auto policy : {detail::units::graded, detail::units::halfway_to_graded, detail::units::kept})
+      if (detail::find_schur_form(a, policy, how, result)) break;
   detail::conclude(result, result.status);
   return result;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <permeig/factor/row_qr.hpp>
-#include <permeig/general/schur.hpp>
+#include <permeig/general/schur_form.hpp>
 #include <permeig/kernel/emit.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {

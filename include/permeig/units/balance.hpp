@@ -48,7 +48,8 @@ struct similarity {
   }
 };
 
-enum class units { kept, balanced };
+/// `graded` units are balanced, and then tilted to keep small eigenvalues.
+enum class units { kept, balanced, graded, halfway_to_graded };
 
 template <std::size_t N>
 class balancer {
@@ -83,7 +84,7 @@ class balancer {
     for (std::size_t i = 1; i < N; ++i)
       s.block[i] = static_cast<std::uint8_t>(s.block[i - 1] +
                                              (keys[s.order.indices[i]] != keys[s.order.indices[i - 1]]));
-    if (policy == units::balanced) balance(s, mean);
+    if (policy != units::kept) balance(s, mean, policy);
     put_heavy_first(s);
     size_blocks(s);
     return s;
@@ -168,7 +169,12 @@ class balancer {
   /// That alone leaves the slow poles in a block that is far from normal, since it makes the links between
   /// light places as heavy as those to heavy ones. So an entry counts over a root of the size of the place
   /// at its other end. The effect adds up along a chain, so the root is that of the longest.
-  constexpr void level_places(const similarity<N>& s, int mean, int (&x)[N]) const {
+  ///
+  /// The reduction to Hessenberg form mixes the places that it finds in one column, which drowns a slow one
+  /// beside a fast one. So if the units are `graded`, a diagonal entry that outweighs every cycle counts for
+  /// most of that excess too, and light places get lighter rows. The fractions are those that lose fewest
+  /// slow poles.
+  constexpr void level_places(const similarity<N>& s, int mean, bool graded, int (&x)[N]) const {
     constexpr int root = larger(int{N} - 1, 1);
     int size[N];  // The heaviest entry in the row and the column.
     for (int& each : size) each = mean;
@@ -180,10 +186,11 @@ class balancer {
         int row = none, column = none, top = weight_[p][p];
         for (std::size_t j = 0; j < N; ++j) {
           if (j == i || s.block[j] != s.block[i]) continue;
-          const int out = weight_[p][s.order.indices[j]] + x[j] - x[i],
-                    in = weight_[s.order.indices[j]][p] + x[i] - x[j];
-          row = larger(row, out - size[j] / root);
-          column = larger(column, in - size[j] / root);
+          const std::size_t q = s.order.indices[j];
+          const int out = weight_[p][q] + x[j] - x[i], in = weight_[q][p] + x[i] - x[j];
+          const int other = size[j] / root + (graded ? larger(0, weight_[q][q] - mean) / 4 * 3 : 0);
+          row = larger(row, out - other);
+          column = larger(column, in - other);
           top = larger(top, larger(out, in));
         }
         const bool tilted = larger(row - column, column - row) > steps_per_binade;
@@ -192,6 +199,9 @@ class balancer {
         size[i] = top;
       }
     }
+    int largest = none;
+    for (const int each : size) largest = larger(largest, each);
+    for (std::size_t i = 0; graded && i < N; ++i) x[i] += s.stands_alone(i) ? 0 : (largest - size[i]) / 8;
   }
 
   /// How far each place would lead the reduction to Hessenberg form into the light ones. From its first
@@ -238,12 +248,15 @@ class balancer {
     }
   }
 
-  constexpr void balance(similarity<N>& s, int mean) const {
+  constexpr void balance(similarity<N>& s, int mean, units policy) const {
     int x[N];
     for (std::size_t i = 0; i < N; ++i) x[i] = paths_.centre(s.order.indices[i]);
-    level_places(s, mean, x);
+    level_places(s, mean, policy != units::balanced, x);
     int spread = 0;
-    for (const int each : x) spread = larger(spread, larger(each, -each));
+    for (int& each : x) {
+      if (policy == units::halfway_to_graded) each /= 2;
+      spread = larger(spread, larger(each, -each));
+    }
     if (spread <= slack / 2 && !s.splits()) return;
     for (std::size_t i = 0; i < N; ++i)
       s.unit[i] = spread <= slack / 2 ? 0 : binade_of(x[i] + steps_per_binade / 2);

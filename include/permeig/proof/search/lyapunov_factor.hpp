@@ -3,7 +3,7 @@
 #pragma once
 
 #include <permeig/control/timing.hpp>
-#include <permeig/general/schur.hpp>
+#include <permeig/general/schur_form.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
