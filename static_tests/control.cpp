@@ -17,6 +17,7 @@ static_assert(near(pe::place(mass, push, {-1, -2}).value, {{2, 3}}));
 
 // What diverges ends in a status, and not in an overflow that the compiler would refuse.
 static_assert(pe::expm(two::identity() * largest).status == pe::status::overflow);
+static_assert(pe::expm(two{{1e5, 1e5}, {-1e5, 1e5}}).status == pe::status::overflow);
 static_assert(pe::discretize(mass, push, -1).status == pe::status::invalid_argument);
 static_assert(pe::lqr(two::identity(), push, two::identity(), one).status == pe::status::not_stabilizable);
 static_assert(pe::lqr(mass, push, two{}, one).status == pe::status::not_stabilizable);
@@ -46,6 +47,15 @@ constexpr bool takes_lags() {
 
 static_assert(takes_lags<double, 5>());
 static_assert(takes_lags<float, 5>());
+
+/// Heat evens out in an insulated rod within a small part of the step. That needs no further digits, which
+/// would not fit the budget. The variance of the total grows by 1 for each cell.
+constexpr pe::matrix<double, 8> rod([](std::size_t i, std::size_t j) {
+  return 1000 * (i == j ? (i == 0 || i == 7 ? -1 : -2) : i + 1 == j || j + 1 == i);
+});
+constexpr pe::matrix<double, 1, 8> total{{1, 1, 1, 1, 1, 1, 1, 1}};
+static_assert(pe::is_close(pe::congruence(total, pe::discretize_noise(rod, rod.identity(), 1).value)(0, 0),
+                           8.0, 1e-11));
 
 /// Masses in a row, joined by springs, at 1 kHz. The first M are pushed.
 template <std::size_t N, std::size_t M>

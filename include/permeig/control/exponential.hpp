@@ -49,7 +49,7 @@ PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squa
   exponential<Number, N> e(short_step<Number>(a, plan));
   for (int k = 0; k < plan.squarings; ++k) {
     if (!e.square()) return status::overflow;
-    if (e.has_too_few_digits()) return needs_more_digits;
+    if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
   }
   return restore(
       out, [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; },
@@ -86,7 +86,7 @@ PERMEIG_NOINLINE constexpr status integrate_noise(const matrix<T, N>& a_step, co
   exponential<Number, N> e(x);
   for (int k = 0; k < plan.squarings; ++k) {
     if (k > 0 && !e.square()) return status::overflow;
-    if (e.has_too_few_digits()) return needs_more_digits;
+    if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
     block<Number, N> f{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) f.at[i][j] = times_two_to(e(i, j), -larger(-e.exponent, 0));

@@ -107,8 +107,12 @@ class exponential {
   using Plain = decltype(nearest(Number{}));
   using Real = real_t<Plain>;
 
+  /// Far less than a mode's share in the place where it is largest.
+  static constexpr Real noticeable = Real(1) / (8 * N);
+
   block<Number, N> f_{};
   int age_[N] = {};  ///< The squarings since each place left J, or zero if it has not.
+  bool has_turned_[N] = {};
   bool cancelled_ = false;
 
  public:
@@ -172,9 +176,19 @@ class exponential {
     return true;
   }
 
-  /// Whether the squarings magnify rounding beyond what the problem itself would.
-  [[nodiscard]] constexpr bool has_too_few_digits() const {
-    return std::same_as<Number, Plain> ? cancelled_ || has_rung_for(4) : has_rung_for(limits<Real>::digits);
+  /// Whether the squarings magnify rounding beyond what the problem itself would. Ask after each of them.
+  ///
+  /// Each doubles the error in the amplitude of a mode that lasts. If the mode turns, rounding A may move
+  /// only its phase. If it does not, as where fast flows of heat balance, rounding A moves the amplitude as
+  /// much, and only the last digits need saving.
+  [[nodiscard]] constexpr bool has_too_few_digits(int squarings_left) {
+    constexpr int few = 4, digits = limits<Real>::digits;
+    if constexpr (std::same_as<Number, Plain>) {
+      if (squarings_left > few) note_turns();
+      return cancelled_ || has_lasted(few, digits - 8);
+    } else {
+      return has_lasted(digits, digits);
+    }
   }
 
  private:
@@ -193,15 +207,25 @@ class exponential {
     exponent += exponent_of(scale.outward);
   }
 
-  /// Whether some place has left 1 more than this many squarings ago, and has neither decayed nor grown much,
-  /// as in a fast mode with little damping. Each of them has doubled the error in its amplitude, although
-  /// rounding A may move only its phase.
-  [[nodiscard]] constexpr bool has_rung_for(int squarings) const {
+  /// A place turns if round trips from it come back with the opposite sign, as −sin² does in a rotation.
+  constexpr void note_turns() {
+    const bool too_large_to_tell = !all_below<range<Real>::squarable>(f_);
+    for (std::size_t i = 0; i < N; ++i) {
+      if (has_turned_[i] || (age_[i] == 0 && size(f_.at[i][i]) < noticeable)) continue;
+      Real opposed = 0;
+      for (std::size_t j = 0; !too_large_to_tell && j < N; ++j)
+        opposed -= min(real((*this)(i, j) * (*this)(j, i)), Real(0));
+      has_turned_[i] = too_large_to_tell || opposed > noticeable;
+    }
+  }
+
+  /// Whether some place has left 1 more than so many squarings ago, and has neither decayed nor grown much.
+  [[nodiscard]] constexpr bool has_lasted(int if_turned, int otherwise) const {
     for (std::size_t i = 0; exponent == 0 && i < N; ++i) {
-      if (age_[i] <= squarings) continue;
+      if (age_[i] <= (has_turned_[i] ? if_turned : otherwise)) continue;
       Real returned = 0;
       for (std::size_t j = 0; j < N; ++j) returned += round_trip(f_, i, j);
-      if (returned > Real(1) / (8 * N) && returned < two_to<Real, 16>) return true;
+      if (returned > noticeable && returned < two_to<Real, 16>) return true;
     }
     return false;
   }
