@@ -74,6 +74,8 @@ TEST_CASE("a matrix that is far from normal is not lost in its squarings") {
   for (const float b : {100.0F, 1000.0F})
     CHECK(pe::is_close(pe::expm(two{{b - 1, -b}, {b, -b - 1}}).value,
                        two{{1 + b, -b}, {b, 1 - b}} * std::exp(-1.0F), 1e-4F));
+  // This one dies away before it could be taken for a mode that rings.
+  CHECK(near(pe::expm(two{{70, -100}, {100, -130}}).value(1, 0), 100 * std::exp(-30.0L), 1e-5L));
 }
 
 TEST_CASE("a lag that is far faster than the step has the right plant and noise") {
@@ -116,6 +118,43 @@ TEST_CASE("a mode that rings many times in a step keeps its amplitude, or is ref
   const two too_fast{{0, 1e10F}, {-1e10F, 0}};
   CHECK(pe::expm(too_fast).status == pe::status::not_converged);
   CHECK(pe::discretize_noise(too_fast, two::identity(), 1).status == pe::status::not_converged);
+}
+
+TEST_CASE("a mode that rings keeps its amplitude while it grows or decays") {
+  for (float w = 1e3F; w < 5e6F; w *= 1.37F)
+    for (const float rate : {-20.0F, 0.0F, 40.0F}) {
+      const two e = pe::expm(two{{rate, w}, {-w, rate}}).value;
+      CHECK(near(std::hypot(wide{e(0, 0)}, wide{e(0, 1)}), std::exp(wide{rate}), 1e-6L));
+      CHECK(near(e(0, 0) + 2 * std::exp(wide{rate}), (std::cos(wide{w}) + 2) * std::exp(wide{rate}), 1e-5L));
+    }
+  for (float w = 70; w < 400; w *= 1.07F) {
+    const two e = pe::expm(two{{0, w}, {-w, 0}}).value;
+    CHECK(near(std::hypot(wide{e(0, 0)}, wide{e(0, 1)}), 1, 2e-7L));
+  }
+  CHECK(pe::expm(two{{0, 1e8F}, {-1e8F, 0}}).status == pe::status::not_converged);
+}
+
+TEST_CASE("a mode that turns a whole number of times in a step keeps its amplitude") {
+  // Half a turn swaps the places, and a whole one is the identity. Neither looks like a rotation.
+  const pe::matrix<float, 4> a{{0, 0, 1, -1}, {0, 0, -1, 1}, {-1, 1, 0, 0}, {1, -1, 0, 0}};
+  for (float w = 3.14159F * 256; w < 1e5F; w *= 2) {
+    const auto e = pe::expm(a * (w / 2)).value;
+    CHECK(near(e(0, 0) - e(0, 1), std::cos(wide{w}), 1e-6L));
+  }
+}
+
+TEST_CASE("fast flows that balance reach their equilibrium, or are refused") {
+  for (float rate = 16; rate < 1e12F; rate *= 1.37F) {
+    const auto [e, status] = pe::expm(two{{-rate, rate}, {2 * rate, -2 * rate}});
+    CHECK((status == pe::status::ok ? near(e(0, 0), 2 / 3.0L, std::min(1e-6L * rate, 0.01L)) : rate > 1e6F));
+  }
+}
+
+TEST_CASE("a mode that has died away is no reason to refuse") {
+  for (float rate = 1e3F; rate < 1e30F; rate *= 7) {
+    CHECK(pe::expm(two{{-rate, rate}, {-rate, -rate}}).value == two{});
+    CHECK(near(pe::expm(two{{0, 1}, {-rate, -rate}}).value(0, 0), std::exp(-1.0L), 1e-6L + 1 / rate));
+  }
 }
 
 TEST_CASE("noise reaches the end of a chain that has no exact zeros") {
