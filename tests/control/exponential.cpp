@@ -157,6 +157,36 @@ TEST_CASE("a mode that has died away is no reason to refuse") {
   }
 }
 
+TEST_CASE("a stiff plant in companion form is not left with the rounding of its transient") {
+  // For (s + 1)(s + r)³, only e⁻¹ v uᵀ / uᵀv is left, with v = (−1, 1, −1, 1) and u from (s + r)³.
+  using four = pe::matrix<float, 4>;
+  for (const float r : {48.0F, 128.0F, 200.0F})
+    for (const float unit : {1.0F, 0x1p-14F}) {
+      const std::array<wide, 4> u{1, 3 * r, 3 * r * r, r * r * r}, units{1, unit, 1, unit};
+      const four a([&](std::size_t i, std::size_t j) {
+        return (i == 0 ? -u[j] - (j < 3 ? u[j + 1] : 0) : wide(i == j + 1)) * units[j] / units[i];
+      });
+      const four exact([&](std::size_t i, std::size_t j) {
+        return (i % 2 == 0 ? -1 : 1) * u[j] / std::pow(r - 1.0L, 3) / std::exp(1.0L) * units[j] / units[i];
+      });
+      CHECK(pe::is_close(pe::expm(a).value, exact, 1e-5F));
+      CHECK(pe::is_close(pe::expm(transpose(a)).value, transpose(exact), 1e-5F));
+    }
+  constexpr float r = 1e5F;
+  CHECK(pe::expm(four{{-3 * r, -3 * r * r, -r * r * r, -r * r * r}, {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}})
+            .status == pe::status::not_converged);
+}
+
+TEST_CASE("a variance keeps its digits where far larger ones cancel") {
+  // An observer's form, and an oscillator that follows a slow force. The variances are from 60 digits.
+  using four = pe::matrix<float, 4>;
+  const four observer{
+      {-5616, 1, 0, 0}, {-10499502.0F, 0, 1, 0}, {-6534656000.0F, 0, 0, 1}, {-78948024.0F, 0, 0, 0}};
+  CHECK(near(pe::discretize_noise(observer, four::identity(), 1).value(3, 3), 59440.01255L, 2e-6L));
+  const four forced{{0, 10000, 0, 0}, {-20000, 0, 160, 0}, {0, 0, -4, 6e5F}, {0, 0, 0, -1}};
+  CHECK(near(pe::discretize_noise(forced, four::identity(), 1).value(1, 1), 1.636834077L, 2e-6L));
+}
+
 TEST_CASE("noise reaches the end of a chain that has no exact zeros") {
   const pe::matrix<float, 7> a([](auto i, auto j) { return i + 1 == j ? 0.125F : 1e-30F; });
   const pe::matrix<float, 7> q([](auto i, auto j) { return i == 6 && j == 6; });

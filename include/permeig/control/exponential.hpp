@@ -1,7 +1,7 @@
 // The exponential of a matrix, and the sampled form of a plant and of its noise.
 #pragma once
 
-#include <permeig/control/squaring.hpp>
+#include <permeig/control/transient.hpp>
 #include <permeig/kernel/admit.hpp>
 #include <permeig/matrix/blocks.hpp>
 #include <permeig/matrix/conclude.hpp>
@@ -47,10 +47,13 @@ template <class Number, class T, std::size_t N>
 PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squaring_plan<T, N>& plan,
                                                matrix<T, N>& out) {
   exponential<Number, N> e(short_step<Number>(a, plan));
+  transient<Number, N> peaks;  // In even units, `has_too_few_digits` sees them.
   for (int k = 0; k < plan.squarings; ++k) {
     if (!e.square()) return status::overflow;
     if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
+    if (plan.changes_units) peaks.note(e);
   }
+  if (plan.changes_units && peaks.has_cost_digits(plan.unit)) return needs_more_digits;
   return restore(
       out, [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; },
       [&](std::size_t i, std::size_t j) { return e.exponent + plan.unit.data()[i] - plan.unit.data()[j]; });
@@ -84,16 +87,20 @@ PERMEIG_NOINLINE constexpr status integrate_noise(const matrix<T, N>& a_step, co
   }
 
   exponential<Number, N> e(x);
+  gross_variances<N> gross;
+  const bool watched = std::same_as<Number, number_t<T>> && plan.changes_units;
   for (int k = 0; k < plan.squarings; ++k) {
     if (k > 0 && !e.square()) return status::overflow;
     if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
     block<Number, N> f{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) f.at[i][j] = times_two_to(e(i, j), -larger(-e.exponent, 0));
+    if (watched) gross.note(f, w);
     if (!add_product_in_range(left = {}, f, w)) return status::overflow;
     take_adjoint(f);
     if (!add_product_in_range(w, left, f)) return status::overflow;
   }
+  if (watched && gross.have_cancelled(w)) return needs_more_digits;
 
   const int of_step = exponent_of(step) + 1;
   const Real fraction = times_two_to(step, -of_step);

@@ -90,13 +90,20 @@ constexpr bool add_product_in_range(block<Number, N>& out, const block<Number, N
     add_product(out, a, b);
     return true;
   }
+  const auto exponent = [](const Number& x) {
+    return is_zero(nearest(x)) ? range<real_t<Plain>>::of_zero : exponent_of(largest_part(nearest(x)));
+  };
   for (std::size_t i = 0; i < N; ++i)
     for (std::size_t j = 0; j < N; ++j) {
-      unbounded<Plain> sum(nearest(out.at[i][j]));
-      for (std::size_t k = 0; k < N; ++k)
-        sum += unbounded(nearest(a.at[i][k])) * unbounded(nearest(b.at[k][j]));
-      if (!fits(sum.significand, sum.exponent)) return false;
-      out.at[i][j] = lengthened<Number>(times_two_to(sum.significand, is_zero(sum) ? 0 : sum.exponent));
+      int top = exponent(out.at[i][j]);
+      for (std::size_t k = 0; k < N; ++k) top = larger(top, exponent(a.at[i][k]) + exponent(b.at[k][j]));
+      Number sum = times_two_to(out.at[i][j], -top);
+      for (std::size_t k = 0; k < N; ++k) {
+        const int own = exponent(a.at[i][k]);
+        sum = sum + times_two_to(a.at[i][k], -own) * times_two_to(b.at[k][j], own - top);
+      }
+      if (!fits(nearest(sum), top)) return false;
+      out.at[i][j] = times_two_to(sum, top);
     }
   return true;
 }
