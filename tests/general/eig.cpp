@@ -126,6 +126,30 @@ TEST_CASE("the Schur form holds the values in any units") {
   for_grid(types<double, complex_float>, sizes<6>, check);
 }
 
+TEST_CASE("the Schur form holds values that lie too far below its largest entry to share one scale") {
+  // λ² + 2λ + 5 = 0, and λ² + 3λ + 2 = 0.
+  for (int power = -124; power <= 124; ++power) {
+    const float unit = std::ldexp(1.0F, power);
+    for (const auto& [a, exact] :
+         {std::pair{pe::matrix<float, 2>{{0, unit}, {-5 / unit, -2}}, spectrum{{-1, -2}, {-1, 2}}},
+          std::pair{pe::matrix<float, 2>{{0, unit}, {-2 / unit, -3}}, spectrum{-2, -1}}}) {
+      INFO(power);
+      const auto form = pe::schur(a);
+      check_schur(widen(a), widen(form.t), widen(form.q), precision_of<float>);
+      REQUIRE(distance(values_of(pe::eigvals(form.t)), exact) < 1e-5L);
+    }
+  }
+  const spectrum exact{1e8L, {0, 1}, {1e-8L, 1e-8L}};
+  const complex_wide x = exact[0], y = exact[1], z = exact[2];
+  const dense companion{3, {x + y + z, -(x * y + y * z + z * x), x * y * z, 1, 0, 0, 0, 1, 0}};
+  random_source random(1);
+  for (int trial = 0; trial < 100; ++trial) {
+    const reals units = random_units(3, 400, random);
+    const auto t = pe::schur(narrow<complex_double, 3>(in_units(companion, reciprocals(units), units))).t;
+    REQUIRE(distance({t(0, 0), t(1, 1), t(2, 2)}, exact, true) < 1e-13L);
+  }
+}
+
 TEST_CASE("the values are LAPACK's, in any units") {
   for_grid(types<float>, sizes<3, 12>, []<class T, std::size_t N>() {
     random_source random(N);
