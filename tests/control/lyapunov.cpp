@@ -207,6 +207,27 @@ TEST_CASE("so does one whose poles lie six decades apart") {
   }
 }
 
+TEST_CASE("units in which the equation looks singular give no wrong variance") {
+  // The variances are from the linear system for P, in 90 digits.
+  using four = pe::matrix<float, 4>;
+  const four a{{0.999978F, 0, 0, -31},
+               {0, 0.9336832F, 3.2F, -0.59F},
+               {0, -8.2e-18F, 0.86869985F, -0.26F},
+               {3.5e-12F, 0, -1.2e-19F, 0.9999783F}};
+  const auto p = pe::discrete_lyapunov(
+      a, pe::diagonal_matrix(std::array{2.199087e-7F, 9.120563e-10F, 3.3844966e-3F, 0.0F}));
+  CHECK((p.status == pe::status::not_converged || pe::is_close(p.value(2, 2), 1.3796816e-2F, 4e-4F)));
+
+  // Here level units find other pivots, and their corrections are far smaller than the error.
+  const four b{{0.9499049F, 0, 4.485247F, 2.63531e-3F},
+               {0, 0.9999947F, -11230.37F, 0},
+               {-1.3472045e-22F, 4.138737e-29F, -0.7716679F, 1.700408e-4F},
+               {6.21242e-28F, -3.375232e-27F, -1.1942042e-5F, 0.99992394F}};
+  four q;
+  q(3, 3) = 1;
+  CHECK(pe::is_close(pe::discrete_lyapunov(b, q).value(3, 3), 6574.295F, 1e-5F));
+}
+
 TEST_CASE(
     "an entry that is zero by cancellation is no more than rounding, or else the units are too far apart") {
   // The two equations on the diagonal are real, and fix p(0, 1). The other two leave the diagonal at zero.

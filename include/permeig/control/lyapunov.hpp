@@ -51,10 +51,12 @@ constexpr void restore_symmetry(block<Value, N>& change, bool hermitian) {
 /// Corrections come in pairs. A solve spreads noise from the large entries over the small ones. P cannot hold
 /// the last digits of the former, so a fresh residual would bring the same noise again, and P would settle on
 /// it unseen. So the second of a pair corrects the first, and its size is the error.
+///
+/// Units in which the equation `looks_singular` excuse no entry for being small, unless P is usable already.
 template <timing Time, class Value, class T, std::size_t N>
 PERMEIG_NOINLINE constexpr lyapunov_outcome refine_solution(
     lyapunov_solver<Time, real_t<T>, Value, N>& solver, const matrix<T, N>& given_a, const matrix<T, N>& q,
-    const similarity<N>& s, const lyapunov_outcome& best, matrix<T, N>& out) {
+    const similarity<N>& s, bool looks_singular, const lyapunov_outcome& best, matrix<T, N>& out) {
   using Real = real_t<T>;
   constexpr int most_pairs = 8;
   block<held_t<T, Value>, N> a{}, p{}, residual{};
@@ -101,6 +103,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome refine_solution(
     ended.error = {larger(lost.of_each, left.of_each), larger(lost.of_whole, left.of_whole)};
     if (ended.error.of_each <= settled_error<Real, N> || (pair > 0 && ended.error.of_each >= before)) break;
   }
+  if (looks_singular && !best.is_usable<Real>()) ended.error.of_whole = ended.error.of_each;
 
   for (std::size_t i = 0; i < N && ended.improves_on<Real>(best); ++i)
     for (std::size_t j = 0; j < N; ++j)
@@ -119,7 +122,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_in(const matrix<T, N>& a, cons
   // Level units can make a regular equation look singular. They serve if they find the same pivots.
   const long long determinant = solver.determinant_weight(), apart = determinant - best.determinant;
   if (verdict == status::singular && (apart < 0 ? -apart : apart) > 2 * steps_per_binade) return {verdict};
-  lyapunov_outcome ended = refine_solution(solver, a, q, s, best, p);
+  lyapunov_outcome ended = refine_solution(solver, a, q, s, verdict == status::singular, best, p);
   ended.determinant = determinant;
   return ended;
 }
