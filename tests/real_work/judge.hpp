@@ -22,7 +22,7 @@ struct task {
 namespace tasks {
 
 /// Of A alone. Each value counts beside its own size.
-extern const task eigenvalues, symmetric_values, singular_values;
+extern const task eigenvalues, schur_values, symmetric_values, singular_values;
 /// For the value nearest to zero, of a definite A and of a stable one with real poles.
 extern const task lowest_vector, slowest_vector;
 /// Of A x = λ B x.

@@ -34,8 +34,11 @@ TEST_CASE("poles") {
       const auto found = pe::roots(vstack(pe::vec<T, 1>{-1}, narrow<T, N>(p.a).row(0)));
       return if_ok(found.status, found.values);
     };
-    for (const auto* loops : {&continuous_loops, &discrete_loops, &stiff_loops, &hamiltonians})
-      judge(tasks::eigenvalues, *loops, N, precision_of<T>, 12, pole_finders<T, N>());
+    const auto calls = pole_finders<T, N>();
+    for (const auto* loops : {&continuous_loops, &discrete_loops, &stiff_loops, &hamiltonians}) {
+      judge(tasks::eigenvalues, *loops, N, precision_of<T>, 12, {calls[0], calls[1]});
+      if (N == 4) judge(tasks::schur_values, *loops, N, precision_of<T>, 40, {calls[2]});
+    }
     judge(tasks::eigenvalues, companion_forms, N, precision_of<T>, 12, {{"roots", roots}});
     const solver slowest = [](const problem& p) {
       const auto found = pe::eig(narrow<T, N>(p.a));

@@ -69,6 +69,7 @@ struct peer {
     return LAPACK(gees, 'V', 'N', nullptr, n, a.data(), n, &sorted, re.data(), im.data(), z.data(), n);
   }
 
+  numbers schur_values() { return values(schur(b)); }
   numbers symmetric_values() { return values(LAPACK(syev, 'V', 'L', n, a.data(), n, re.data())); }
   numbers lowest_vector() { return first_column(!symmetric_values().empty(), a, count); }
   numbers pencil_values() {
@@ -237,6 +238,7 @@ numbers two_rows(const dense& gain) {
   }
 
 TASK(eigenvalues, each_value, values_of(p));
+TASK(schur_values, each_value, values_of(p));
 TASK(symmetric_values, each_value, values_of(p));
 TASK(singular_values, each_value, oracle::singular_values(p.a));
 TASK(lowest_vector, in_direction, lowest_of({p.a, identity(p.a.n)}));
