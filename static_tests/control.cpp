@@ -57,6 +57,14 @@ constexpr pe::matrix<double, 1, 8> total{{1, 1, 1, 1, 1, 1, 1, 1}};
 static_assert(pe::is_close(pe::congruence(total, pe::discretize_noise(rod, rod.identity(), 1).value)(0, 0),
                            8.0, 1e-11));
 
+/// Nor do fast lags around integrators, in mixed units. The last state is a constant that no noise reaches.
+constexpr pe::matrix<double, 9> lags([](std::size_t i, std::size_t j) {
+  return i == 8 ? 0 : (i + 1 == j ? 1e5 : i == j && i % 3 != 1 ? -1e3 : 0);
+});
+constexpr pe::matrix<double, 9, 1> drive([](std::size_t i, std::size_t /*input*/) { return i == 6; });
+static_assert(pe::discretize(lags, drive, 1).status == pe::status::ok);
+static_assert(pe::discretize_noise(lags, drive* transpose(drive), 1).status == pe::status::ok);
+
 /// Masses in a row, joined by springs, at 1 kHz. The first M are pushed.
 template <std::size_t N, std::size_t M>
 constexpr pe::status designs_for_masses(double weight) {

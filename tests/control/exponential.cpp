@@ -177,6 +177,29 @@ TEST_CASE("a stiff plant in companion form is not left with the rounding of its 
             .status == pe::status::not_converged);
 }
 
+TEST_CASE("what a held input leaves is right in any unit of that input") {
+  // Three poles at −r have come to rest, with both derivatives zero.
+  using three = pe::matrix<float, 3>;
+  using column = pe::matrix<float, 3, 1>;
+  for (const float r : {64.0F, 256.0F, 1024.0F})
+    for (const float unit : {1e-6F, 1.0F, 1e12F}) {
+      const three a{{-3 * r, -3 * r * r, -r * r * r}, {1, 0, 0}, {0, 1, 0}};
+      CHECK(pe::is_close(pe::discretize(a, column{{unit}, {0}, {0}}, 1).b * (r * r * r / unit),
+                         column{{0}, {0}, {1}}, 1e-5F));
+    }
+  // A motor's current loop rejects a voltage, so the speed stops growing and its error does not. From 70
+  // digits.
+  const three motor{{-2, 700, 0}, {-750, -1e5F, 2e8F}, {0, -1, 0}};
+  CHECK(near(pe::discretize(motor, column{{0}, {1}, {0}}, 1).b(0, 0), 4.753877479e-7L, 2e-6L));
+}
+
+TEST_CASE("a large input does not hide what the plant has lost") {
+  // A fast mode follows a lag, so its rate is e⁻¹ times that of the lag, times the gain at s = −1.
+  const pe::matrix<float, 3> a{{0, 1, 0}, {-2e7F, -1000, 2e7F}, {0, 0, -1}};
+  CHECK(near(pe::discretize(a, pe::matrix<float, 3, 1>{{0}, {0}, {2e7F}}, 1).a(1, 2),
+             -std::exp(-1.0L) * 2e7L / (2e7L - 999), 2e-6L));
+}
+
 TEST_CASE("a variance keeps its digits where far larger ones cancel") {
   // An observer's form, and an oscillator that follows a slow force. The variances are from 60 digits.
   using four = pe::matrix<float, 4>;
@@ -185,6 +208,33 @@ TEST_CASE("a variance keeps its digits where far larger ones cancel") {
   CHECK(near(pe::discretize_noise(observer, four::identity(), 1).value(3, 3), 59440.01255L, 2e-6L));
   const four forced{{0, 10000, 0, 0}, {-20000, 0, 160, 0}, {0, 0, -4, 6e5F}, {0, 0, 0, -1}};
   CHECK(near(pe::discretize_noise(forced, four::identity(), 1).value(1, 1), 1.636834077L, 2e-6L));
+}
+
+TEST_CASE("a variance keeps its digits after a transient, with noise in one state") {
+  // The variances are from 70 digits.
+  using four = pe::matrix<float, 4>;
+  const auto variance = [](const four& a, std::size_t noisy, std::size_t state) {
+    four q;
+    q(noisy, noisy) = 1;
+    return pe::discretize_noise(a, q, 1).value(state, state);
+  };
+  const four follower{{0, 1, 0, 0}, {-3.2e7F, -1200, 3.2e7F, 0}, {0, 0, 0, 1}, {0, 0, -1, 0}};
+  CHECK(near(variance(follower, 3, 1), 0.7277113699L, 2e-6L));
+  const four washouts{{-3000, 0, 0, 0}, {-1500, -1500, 0, 0}, {-750, -750, -750, 0}, {0, 0, 1, -1}};
+  CHECK(near(variance(washouts, 0, 3), 1.149462477e-11L, 2e-6L));
+  const four motor{{0, 0.125F, 0, 0}, {0, 0, 1400, 0}, {0, -2300, -2e4F, 4e7F}, {0, 0, -0.125F, 0}};
+  CHECK(near(variance(motor, 2, 0), 4.516015704e-10L, 2e-6L));
+}
+
+TEST_CASE("what has decayed in mixed units is no reason to refuse") {
+  // All poles are at −r, so e^A is e⁻ʳ (I + N + N² / 2 + N³ / 6) with N = A + r I.
+  using four = pe::matrix<float, 4>;
+  for (const float r : {40.0F, 1000.0F}) {
+    const four a([r](auto i, auto j) { return i == j ? -r : (i + 1 == j ? 1e6F : 0); });
+    const auto [e, status] = pe::expm(a);
+    CHECK(status == pe::status::ok);
+    CHECK(near(e(0, 3), r < 100 ? std::exp(-wide{r}) * 1e18L / 6 : 0, 2e-5L));
+  }
 }
 
 TEST_CASE("noise reaches the end of a chain that has no exact zeros") {

@@ -45,7 +45,7 @@ constexpr block<Number, N> short_step(const matrix<T, N>& a, const squaring_plan
 
 template <class Number, class T, std::size_t N>
 PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squaring_plan<T, N>& plan,
-                                               matrix<T, N>& out) {
+                                               std::size_t states, matrix<T, N>& out) {
   exponential<Number, N> e(short_step<Number>(a, plan));
   transient<Number, N> peaks;  // In even units, `has_too_few_digits` sees them.
   for (int k = 0; k < plan.squarings; ++k) {
@@ -53,17 +53,18 @@ PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squa
     if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
     if (plan.changes_units) peaks.note(e);
   }
-  if (plan.changes_units && peaks.has_cost_digits(plan.unit)) return needs_more_digits;
+  if (plan.changes_units && peaks.has_cost_digits(plan.unit, states)) return needs_more_digits;
   return restore(
       out, [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; },
       [&](std::size_t i, std::size_t j) { return e.exponent + plan.unit.data()[i] - plan.unit.data()[j]; });
 }
 
-/// For finite A, which `out` may be.
+/// For finite A, which `out` may be. Any rows after the states' are zero.
 template <class T, std::size_t N>
-constexpr status take_exponential(const matrix<T, N>& a, matrix<T, N>& out) {
+constexpr status take_exponential(const matrix<T, N>& a, matrix<T, N>& out, std::size_t states = N) {
   squaring_plan<T, N> plan(a);
-  return in_enough_digits(plan, [&]<class Number>(Number) { return exponentiate<Number>(a, plan, out); });
+  return in_enough_digits(plan,
+                          [&]<class Number>(Number) { return exponentiate<Number>(a, plan, states, out); });
 }
 
 /// Over a short step h, the integral is h Σ Lᵏ(Q) / (k + 1)!, with L(W) = h (A W + W Aᴴ). Over twice a step
@@ -87,15 +88,16 @@ PERMEIG_NOINLINE constexpr status integrate_noise(const matrix<T, N>& a_step, co
   }
 
   exponential<Number, N> e(x);
-  gross_variances<N> gross;
-  const bool watched = std::same_as<Number, number_t<T>> && plan.changes_units;
+  gross_variances<Number, N> gross;
+  // In even units, only rates that lie far apart leave so little, as in washout filters in series.
+  const bool watched = std::same_as<Number, number_t<T>> && (plan.changes_units || plan.squarings > 7);
   for (int k = 0; k < plan.squarings; ++k) {
     if (k > 0 && !e.square()) return status::overflow;
     if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
     block<Number, N> f{};
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) f.at[i][j] = times_two_to(e(i, j), -larger(-e.exponent, 0));
-    if (watched) gross.note(f, w);
+    if (watched) gross.note(e, w);
     if (!add_product_in_range(left = {}, f, w)) return status::overflow;
     take_adjoint(f);
     if (!add_product_in_range(w, left, f)) return status::overflow;
@@ -163,7 +165,7 @@ constexpr discretize_result<T, N, M> discretize(const matrix<T, N, C>& a, const 
   permeig::set_submatrix(whole, 0, N, b);
   real_t<T> rounded = 0;
   status verdict = detail::apply_step(whole, step, rounded);
-  if (verdict == status::ok) verdict = detail::take_exponential(whole, whole);
+  if (verdict == status::ok) verdict = detail::take_exponential(whole, whole, N);
   discretize_result<T, N, M> result{permeig::submatrix<N, N>(whole, 0, 0),
                                     permeig::submatrix<N, M>(whole, 0, N)};
   detail::conclude(result, verdict);

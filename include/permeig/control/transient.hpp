@@ -7,7 +7,8 @@
 namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// The largest that each entry of an exponential has been. A squaring multiplies an error in (i, j) by the
-/// entries (i, i) and (j, j), so a peak fades with the larger of those.
+/// sum of the entries (i, i) and (j, j). So a peak fades as both of them do, and doubles while both are
+/// near 1.
 template <class Number, std::size_t N>
 class transient {
   using Plain = decltype(nearest(Number{}));
@@ -29,70 +30,89 @@ class transient {
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
         now_[i][j] = larger(none, weight_of(nearest(e(i, j))) + e.exponent * steps_per_binade);
-        peak_[i][j] = larger(now_[i][j], peak_[i][j] + larger(fading[i], fading[j]));
+        const int most = larger(fading[i], fading[j]), least = fading[i] + fading[j] - most;
+        const int growth = i == j ? most : larger(most, least + steps_per_binade);
+        peak_[i][j] = larger(now_[i][j], peak_[i][j] + growth);
       }
   }
 
-  /// Whether the errors of the peaks are more than rounding beside the largest entry, in the caller's units.
-  /// If a whole row or column has sunk, all its entries have lost as much.
-  [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit) const {
-    int of_row[N], of_column[N];
-    for (std::size_t k = 0; k < N; ++k) {
-      of_row[k] = sunk([k](const auto& x, std::size_t j) { return x[k][j]; });
-      of_column[k] = sunk([k](const auto& x, std::size_t i) { return x[i][k]; });
-    }
-    int highest = none, largest = range<Real>::lowest * steps_per_binade;
-    for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t j = 0; j < N; ++j) {
-        const int scale = (unit[i] - unit[j]) * steps_per_binade;
-        highest = larger(highest, scale + larger(peak_[i][j], now_[i][j] + larger(of_row[i], of_column[j])));
-        largest = larger(largest, scale + now_[i][j]);
-      }
-    return highest - largest > weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
+  /// The entry, or its peak less `margin` if that is larger.
+  [[nodiscard]] constexpr int gross(std::size_t i, std::size_t j, int margin) const {
+    return larger(now_[i][j], peak_[i][j] - margin);
+  }
+
+  /// Whether the errors of the peaks are more than rounding. The columns after the states' are inputs, each
+  /// with a unit of its own, so each is judged alone.
+  [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit, std::size_t states) const {
+    int worst = none;
+    for (std::size_t first = 0, end = states; end <= N; first = end++)
+      worst = larger(worst, loss(unit, states, first, end));
+    return worst > weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
   }
 
  private:
-  /// How far the largest entry of a row or column lies below its highest peak.
-  template <class Entry>
-  [[nodiscard]] constexpr int sunk(Entry entry) const {
-    int highest = none, largest = none;
-    for (std::size_t k = 0; k < N; ++k) {
-      highest = larger(highest, entry(peak_, k));
-      largest = larger(largest, entry(now_, k));
+  /// How far the highest peak in these rows and columns lies above their largest entry, in the caller's
+  /// units. If a whole row or column has sunk, all its entries have lost as much.
+  [[nodiscard]] constexpr int loss(const exponents<N>& unit, std::size_t rows, std::size_t first,
+                                   std::size_t end) const {
+    int of_row[N] = {};
+    for (std::size_t i = 0; i < rows; ++i) of_row[i] = sunk(i, i + 1, first, end);
+    int highest = none, largest = range<Real>::lowest * steps_per_binade;
+    for (std::size_t j = first; j < end; ++j) {
+      const int of_column = sunk(0, rows, j, j + 1);
+      for (std::size_t i = 0; i < rows; ++i) {
+        const int scale = (unit[i] - unit[j]) * steps_per_binade;
+        highest = larger(highest, scale + larger(peak_[i][j], now_[i][j] + larger(of_row[i], of_column)));
+        largest = larger(largest, scale + now_[i][j]);
+      }
     }
+    return highest - largest;
+  }
+
+  /// How far the largest entry in these rows and columns lies below their highest peak.
+  [[nodiscard]] constexpr int sunk(std::size_t top, std::size_t bottom, std::size_t first,
+                                   std::size_t end) const {
+    int highest = none, largest = none;
+    for (std::size_t i = top; i < bottom; ++i)
+      for (std::size_t j = first; j < end; ++j) {
+        highest = larger(highest, peak_[i][j]);
+        largest = larger(largest, now_[i][j]);
+      }
     return highest - largest;
   }
 };
 
 /// What each variance would be if nothing cancelled in W ← W + F W Fᴴ. Its rounding errors are those of that.
-template <std::size_t N>
+template <class Number, std::size_t N>
 class gross_variances {
   static constexpr int none = weightless / 4;
 
+  transient<Number, N> peaks_;
   int size_[N];
+  int repeated_[N];  ///< An error made over a short step is in the sum once for each such step.
 
  public:
   constexpr gross_variances() {
-    for (int& each : size_) each = none;
+    for (std::size_t k = 0; k < N; ++k) size_[k] = repeated_[k] = none;
   }
 
-  /// Comes before each doubling.
-  template <class Number>
-  constexpr void note(const block<Number, N>& f, const block<Number, N>& w) {
-    int before[N];
-    for (std::size_t k = 0; k < N; ++k)
-      before[k] = size_[k] = larger(size_[k], weight_of(nearest(w.at[k][k])));
+  /// Comes before each doubling. The errors of F enter W once and not squared, so its peaks have a margin.
+  constexpr void note(const exponential<Number, N>& f, const block<Number, N>& w) {
+    constexpr int margin = weight_of(16.0F * N) / 2;
+    peaks_.note(f);
+    for (std::size_t k = 0; k < N; ++k) {
+      size_[k] = larger(size_[k], weight_of(nearest(w.at[k][k])));
+      repeated_[k] = larger(repeated_[k] + steps_per_binade, size_[k]);
+    }
     for (std::size_t i = 0; i < N; ++i)
-      for (std::size_t k = 0; k < N; ++k) {
-        const int gain = 2 * larger(none, weight_of(nearest(f.at[i][k])));
-        size_[i] = larger(size_[i], before[k] + gain + (i == k ? steps_per_binade : 0));
-      }
+      for (std::size_t k = 0; k < N; ++k)
+        size_[i] = larger(size_[i], repeated_[k] + 2 * peaks_.gross(i, k, margin));
   }
 
-  template <class Number>
+  /// A state that no noise reaches has a variance of zero, and has lost nothing.
   [[nodiscard]] constexpr bool have_cancelled(const block<Number, N>& w) const {
     for (std::size_t i = 0; i < N; ++i)
-      if (size_[i] > larger(none, weight_of(nearest(w.at[i][i]))) + weight_of(4.0F * N)) return true;
+      if (size_[i] > larger(none / 2, weight_of(nearest(w.at[i][i]))) + weight_of(4.0F * N)) return true;
     return false;
   }
 };
