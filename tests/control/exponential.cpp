@@ -224,6 +224,16 @@ TEST_CASE("a variance keeps its digits after a transient, with noise in one stat
   CHECK(near(variance(washouts, 0, 3), 1.149462477e-11L, 2e-6L));
   const four motor{{0, 0.125F, 0, 0}, {0, 0, 1400, 0}, {0, -2300, -2e4F, 4e7F}, {0, 0, -0.125F, 0}};
   CHECK(near(variance(motor, 2, 0), 4.516015704e-10L, 2e-6L));
+  const four mixed{{-14, -1, 0, 0}, {0, -1, 100, 2100}, {0, 0, -100, -2100}, {0, 0, 0, -2100}};
+  CHECK(near(variance(mixed, 3, 0), 2.85319241e-6L, 2e-6L));
+}
+
+TEST_CASE("lags of any speed settle at half their noise over their rate") {
+  const pe::matrix<float, 4> a{{-5.6e29F, 0, 0, -3.7e8F},
+                               {0, -2.6e14F, 3.2e6F, 4.5e-14F},
+                               {0, 0, -8.9e19F, -4.6e5F},
+                               {0, 0, 0, -1.4e25F}};
+  CHECK(near(pe::discretize_noise(a, a.identity(), 1).value(1, 1), 0.5L / 2.6e14F, 2e-6L));
 }
 
 TEST_CASE("what has decayed in mixed units is no reason to refuse") {
@@ -235,6 +245,20 @@ TEST_CASE("what has decayed in mixed units is no reason to refuse") {
     CHECK(status == pe::status::ok);
     CHECK(near(e(0, 3), r < 100 ? std::exp(-wide{r}) * 1e18L / 6 : 0, 2e-5L));
   }
+}
+
+TEST_CASE("a filter keeps its digits while it dies away") {
+  // The entries are from 70 digits. The last is far below the range.
+  using four = pe::matrix<float, 4>;
+  const four by_columns{{0, 0, 0, -3.4e8F}, {1, 0, 0, -8e6F}, {0, 1, 0, -81000}, {0, 0, 1, -420}};
+  CHECK(near(pe::expm(by_columns).value(0, 3), -4.030337072e-37L, 2e-6L));
+  const four observer{{-710, 1, 0, 0}, {-2.5e5F, 0, 1, 0}, {-5.3e7F, 0, 0, 1}, {-5.5e9F, 0, 0, 0}};
+  CHECK(near(pe::expm(observer).value(3, 0), 2.975568873e-38L, 2e-6L));
+  const four stiff{
+      {0, 0, 0, -1.9e8F}, {1.2e6F, 0, 0, -5e14F}, {0, 1.2e-5F, 0, -4.5e7F}, {0, 0, 0.012F, -1300}};
+  CHECK(near(pe::expm(stiff).value(1, 3), -3175.816123L, 2e-6L));
+  const four gone{{0, 0, 0, -5.5e8F}, {1e7F, 0, 0, -2e13F}, {0, 1e-6F, 0, -33000}, {0, 0, 100, -2700}};
+  CHECK(pe::expm(gone).value == four{});
 }
 
 TEST_CASE("noise reaches the end of a chain that has no exact zeros") {
