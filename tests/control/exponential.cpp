@@ -200,6 +200,12 @@ TEST_CASE("a large input does not hide what the plant has lost") {
              -std::exp(-1.0L) * 2e7L / (2e7L - 999), 2e-6L));
 }
 
+TEST_CASE("a transient is not forgotten when a slow mode turns through a right angle") {
+  // A fast mode follows it. The entry is from 70 digits.
+  const pe::matrix<float, 4> a{{0, 1, 0, 0}, {-1.5e6F, -150, 1.5e6F, 0}, {0, 0, 0, 1}, {0, 0, -10, 0}};
+  CHECK(near(pe::expm(a).value(1, 2), 0.0644076999L, 2e-6L));
+}
+
 TEST_CASE("a variance keeps its digits where far larger ones cancel") {
   // An observer's form, and an oscillator that follows a slow force. The variances are from 60 digits.
   using four = pe::matrix<float, 4>;

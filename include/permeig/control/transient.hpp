@@ -25,12 +25,18 @@ class transient {
 
   /// Follows each squaring.
   constexpr void note(const exponential<Number, N>& e) {
-    int fading[N];
-    for (std::size_t i = 0; i < N; ++i) fading[i] = -larger(0, -now_[i][i]);
+    int own[N], fading[N];
+    for (std::size_t i = 0; i < N; ++i) {
+      // In a mode that turns, the diagonal passes through zero, and errors come back by a round trip.
+      int trip = 2 * none;
+      for (std::size_t k = 0; k < N; ++k) trip = larger(trip, now_[i][k] + now_[k][i]);
+      fading[i] = -larger(0, -trip / 2);
+      own[i] = -larger(0, -now_[i][i]);
+    }
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
         now_[i][j] = larger(none, weight_of(nearest(e(i, j))) + e.exponent * steps_per_binade);
-        const int most = larger(fading[i], fading[j]), least = fading[i] + fading[j] - most;
+        const int most = larger(fading[i], fading[j]), least = -larger(-own[i], -own[j]);
         const int growth = i == j ? most : larger(most, least + steps_per_binade);
         peak_[i][j] = larger(now_[i][j], peak_[i][j] + growth);
       }
