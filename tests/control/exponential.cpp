@@ -206,6 +206,14 @@ TEST_CASE("a transient is not forgotten when a slow mode turns through a right a
   CHECK(near(pe::expm(a).value(1, 2), 0.0644076999L, 2e-6L));
 }
 
+TEST_CASE("a fast mode that follows a ramp has its slope") {
+  // It follows through a slower mode, whose transient is long gone, but not the rounding of it.
+  pe::matrix<float, 12> a;
+  set_submatrix(a, 0, 0, pe::matrix<float, 2, 3>{{0, 1, 0}, {-5.19e7F, -544, 5.19e7F}});
+  set_submatrix(a, 2, 2, pe::matrix<float, 3, 4>{{0, 1, 0, 0}, {-9880, -250, 9880, 0}, {0, 0, 0, 9880}});
+  CHECK(near(pe::expm(a).value(1, 5), 9880, 2e-6L));
+}
+
 TEST_CASE("a variance keeps its digits where far larger ones cancel") {
   // An observer's form, and an oscillator that follows a slow force. The variances are from 60 digits.
   using four = pe::matrix<float, 4>;

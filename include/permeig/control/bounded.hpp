@@ -3,8 +3,8 @@
 #pragma once
 
 #include <permeig/kernel/rows/rows.hpp>
+#include <permeig/kernel/rows/twofold.hpp>
 #include <permeig/number/scaling.hpp>
-#include <permeig/number/twofold.hpp>
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
@@ -59,6 +59,26 @@ constexpr void set_product(block<Number, N>& out, const block<Number, N>& a, con
 template <class Number, std::size_t N>
 constexpr void add_product(block<Number, N>& out, const block<Number, N>& a, const block<Number, N>& b) {
   rows<Number, N>::template multiply<true>(out, a, b);
+}
+
+/// The same by rows, which skip the zeros of A and round each sum only once.
+template <class Real, std::size_t N>
+constexpr void add_product(block<twofold<Real>, N>& out, const block<twofold<Real>, N>& a,
+                           const block<twofold<Real>, N>& b) {
+  using long_row = twofold_row<Real, N>;
+  long_row of_b[N];
+  for (std::size_t k = 0; k < N; ++k) of_b[k] = long_row::of(b.at[k]);
+  for (std::size_t i = 0; i < N; ++i) {
+    long_row sum = long_row::of(out.at[i]);
+    for (std::size_t k = 0; k < N; ++k) sum.add_multiple(a.at[i][k], of_b[k]);
+    for (std::size_t j = 0; j < N; ++j) out.at[i][j] = sum[j];
+  }
+}
+
+template <class Real, std::size_t N>
+constexpr void set_product(block<twofold<Real>, N>& out, block<twofold<Real>, N> a,
+                           const block<twofold<Real>, N>& b) {
+  add_product(out = {}, a, b);
 }
 
 enum class symmetry { none, definite };

@@ -25,12 +25,12 @@ namespace detail::inline PERMEIG_BUILD {
 /// The verdict that asks for twice the digits, and is final if they are not enough either.
 inline constexpr status needs_more_digits = status::not_converged;
 
-/// Runs `work` in plain numbers, and again in twofold ones if it asks for them. Taylor's polynomial gets its
-/// further digits from a shorter step.
+/// Runs `work` in plain numbers, and again in twofold ones if it asks for them. Taylor's polynomial stays
+/// rounded, so it gets a shorter step: each halving makes up for the errors that three squarings would add.
 template <class T, std::size_t N, class Work>
 constexpr status in_enough_digits(squaring_plan<T, N>& plan, Work work) {
   if (const status verdict = work(number_t<T>{}); verdict != needs_more_digits) return verdict;
-  plan.squarings += limits<real_t<T>>::digits / 4;
+  plan.squarings += -larger(-larger(plan.squarings - 4, 0) / 3, -limits<real_t<T>>::digits / 4);
   return work(twofold_t<number_t<T>>{});
 }
 

@@ -6,9 +6,9 @@
 
 namespace permeig::detail::inline PERMEIG_BUILD {
 
-/// The largest that each entry of an exponential has been. A squaring multiplies an error in (i, j) by the
-/// sum of the entries (i, i) and (j, j). So a peak fades as both of them do, and doubles while both are
-/// near 1.
+/// For each entry of an exponential, the size whose rounding is its error. A squaring takes an error E to
+/// E F + F E. So an entry that has sunk below its peak passes that on along its row and its column, and any
+/// error off the diagonal doubles while both its places are near 1.
 template <class Number, std::size_t N>
 class transient {
   using Plain = decltype(nearest(Number{}));
@@ -25,20 +25,20 @@ class transient {
 
   /// Follows each squaring.
   constexpr void note(const exponential<Number, N>& e) {
-    int own[N], fading[N];
-    for (std::size_t i = 0; i < N; ++i) {
-      // In a mode that turns, the diagonal passes through zero, and errors come back by a round trip.
-      int trip = 2 * none;
-      for (std::size_t k = 0; k < N; ++k) trip = larger(trip, now_[i][k] + now_[k][i]);
-      fading[i] = -larger(0, -trip / 2);
-      own[i] = -larger(0, -now_[i][i]);
-    }
+    const transient before = *this;
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
         now_[i][j] = larger(none, weight_of(nearest(e(i, j))) + e.exponent * steps_per_binade);
-        const int most = larger(fading[i], fading[j]), least = -larger(-own[i], -own[j]);
-        const int growth = i == j ? most : larger(most, least + steps_per_binade);
-        peak_[i][j] = larger(now_[i][j], peak_[i][j] + growth);
+        const int fading = larger(0, larger(-before.now_[i][i], -before.now_[j][j]));
+        peak_[i][j] = larger(now_[i][j], peak_[i][j] - fading + (i == j ? 0 : steps_per_binade));
+      }
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t j = 0; j < N; ++j) {
+        const int peak = before.peak_[i][j];
+        for (std::size_t k = 0; peak > before.now_[i][j] && k < N; ++k) {
+          peak_[i][k] = larger(peak_[i][k], peak + before.now_[j][k]);
+          peak_[k][j] = larger(peak_[k][j], peak + before.now_[k][i]);
+        }
       }
   }
 
@@ -47,44 +47,21 @@ class transient {
     return larger(now_[i][j], peak_[i][j] - margin);
   }
 
-  /// Whether the errors of the peaks are more than rounding. The columns after the states' are inputs, each
-  /// with a unit of its own, so each is judged alone.
+  /// Whether the errors of the peaks are more than rounding beside the largest entry, in the caller's units.
+  /// The columns after the states' are inputs, each with a unit of its own, so each is judged alone.
   [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit, std::size_t states) const {
-    int worst = none;
-    for (std::size_t first = 0, end = states; end <= N; first = end++)
-      worst = larger(worst, loss(unit, states, first, end));
-    return worst > weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
-  }
-
- private:
-  /// How far the highest peak in these rows and columns lies above their largest entry, in the caller's
-  /// units. If a whole row or column has sunk, all its entries have lost as much.
-  [[nodiscard]] constexpr int loss(const exponents<N>& unit, std::size_t rows, std::size_t first,
-                                   std::size_t end) const {
-    int of_row[N] = {};
-    for (std::size_t i = 0; i < rows; ++i) of_row[i] = sunk(i, i + 1, first, end);
-    int highest = none, largest = range<Real>::lowest * steps_per_binade;
-    for (std::size_t j = first; j < end; ++j) {
-      const int of_column = sunk(0, rows, j, j + 1);
-      for (std::size_t i = 0; i < rows; ++i) {
-        const int scale = (unit[i] - unit[j]) * steps_per_binade;
-        highest = larger(highest, scale + larger(peak_[i][j], now_[i][j] + larger(of_row[i], of_column)));
-        largest = larger(largest, scale + now_[i][j]);
-      }
+    constexpr int allowed = weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
+    for (std::size_t first = 0, end = states; end <= N; first = end++) {
+      int highest = none, largest = range<Real>::lowest * steps_per_binade;
+      for (std::size_t i = 0; i < states; ++i)
+        for (std::size_t j = first; j < end; ++j) {
+          const int scale = (unit[i] - unit[j]) * steps_per_binade;
+          highest = larger(highest, scale + peak_[i][j]);
+          largest = larger(largest, scale + now_[i][j]);
+        }
+      if (highest - largest > allowed) return true;
     }
-    return highest - largest;
-  }
-
-  /// How far the largest entry in these rows and columns lies below their highest peak.
-  [[nodiscard]] constexpr int sunk(std::size_t top, std::size_t bottom, std::size_t first,
-                                   std::size_t end) const {
-    int highest = none, largest = none;
-    for (std::size_t i = top; i < bottom; ++i)
-      for (std::size_t j = first; j < end; ++j) {
-        highest = larger(highest, peak_[i][j]);
-        largest = larger(largest, now_[i][j]);
-      }
-    return highest - largest;
+    return false;
   }
 };
 

@@ -16,6 +16,12 @@ struct twofold_row {
     return x;
   }
 
+  static constexpr twofold_row of(const twofold<Real>* entries) {
+    twofold_row x{};
+    for (std::size_t j = 0; j < N; ++j) x.set(j, entries[j]);
+    return x;
+  }
+
   [[nodiscard]] constexpr twofold<Real> operator[](std::size_t j) const {
     return typename twofold<Real>::sum(high.at[j], low.at[j]);
   }
