@@ -86,7 +86,8 @@ class riccati {
     constexpr int most_steps = 10, most_slow_steps = 3, most_further_steps = 3;
     for (long_row& each : gain) each = {};
     for (std::size_t i = 0; i < N; ++i) (cost[i] = {}).high.at[i] = start;
-    if (!correct_gain() || !(start == 0 ? correct(true, true) : descend())) return status::not_stabilizable;
+    weight_ = p_.r;
+    if (!(start == 0 ? correct(true, true) : correct_gain() && descend())) return status::not_stabilizable;
 
     Real change = 1;
     bool done = false;
