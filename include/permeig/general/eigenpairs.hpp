@@ -3,6 +3,7 @@
 
 #include <permeig/general/value_check.hpp>
 #include <permeig/general/vectors.hpp>
+#include <permeig/matrix/conclude.hpp>
 
 #include <complex>
 
