@@ -121,7 +121,7 @@ PERMEIG_NOINLINE constexpr lyapunov_outcome solve_in(const matrix<T, N>& a, cons
   if (verdict == status::not_converged) return {verdict};
   // Level units can make a regular equation look singular. They serve if they find the same pivots.
   const long long determinant = solver.determinant_weight(), apart = determinant - best.determinant;
-  if (verdict == status::singular && (apart < 0 ? -apart : apart) > 2 * steps_per_binade) return {verdict};
+  if (verdict == status::singular && (apart < 0 ? -apart : apart) > 2LL * steps_per_binade) return {verdict};
   lyapunov_outcome ended = refine_solution(solver, a, q, s, verdict == status::singular, best, p);
   ended.determinant = determinant;
   return ended;
