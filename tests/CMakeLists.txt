@@ -103,10 +103,14 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_6
 endif()
 
 # Again at each wider vector width that this machine has. These also fuse multiplications and additions.
+# Clang does so only within an expression unless it is told to, and then not alike in all lanes.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(fusing -ffp-contract=fast)
+endif()
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") && __builtin_cpu_supports(\"fma\")); }" HAS_AVX2)
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx512dq\") && __builtin_cpu_supports(\"avx512bw\")); }" HAS_AVX512)
 if(HAS_AVX2)
-  permeig_test(batch.avx2 batch.cpp -mavx2 -mfma -ffp-contract=fast)
+  permeig_test(batch.avx2 batch.cpp -mavx2 -mfma ${fusing})
 endif()
 if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   foreach(proof certify enclosures stability)
@@ -114,7 +118,10 @@ if(HAS_AVX2 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   endforeach()
 endif()
 if(HAS_AVX512)
-  permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -O1 -mfma -ffp-contract=fast)
+  permeig_test(batch.avx512 batch.cpp -mavx512f -mavx512cd -mavx512dq -mavx512bw -mfma ${fusing})
+  if(CMAKE_CXX_FLAGS MATCHES -O2)
+    target_compile_options(batch.avx512 PRIVATE -O1)
+  endif()
 endif()
 
 # A file of tests that nothing builds would pass for ever.
