@@ -6,8 +6,8 @@
 
 #include <permeig/platform/enter.hpp>
 
-#include <permeig/control/exponential.hpp>
 #include <permeig/control/gains.hpp>
+#include <permeig/control/noise.hpp>
 #include <permeig/control/place.hpp>
 #include <permeig/proof/prove.hpp>
 

@@ -193,6 +193,49 @@ TEST_CASE("what a held input leaves is right in any unit of that input") {
   CHECK(near(pe::discretize(motor, column{{0}, {1}, {0}}, 1).b(0, 0), 4.753877479e-7L, 2e-6L));
 }
 
+TEST_CASE("a rounding error in a fast state stays in what the input leaves") {
+  // A motor's current peaks at 113, and falls with each doubling of the time. It is from 150 digits.
+  const pe::matrix<float, 3> motor{{0, 2.58F, 0}, {0, -0.0045F, 0.0026F}, {0, -4e6F, -1700}};
+  CHECK(near(pe::discretize(motor, pe::matrix<float, 3, 1>{{0}, {0}, {1.9e5F}}, 1).b(2, 0), 0.3235214077L,
+             2e-6L));
+}
+
+TEST_CASE("a plant that has all but died away keeps its digits beside its inputs") {
+  // Three poles at −r, so e^A is e⁻ʳ (I + N + N² / 2) with N = A + r I.
+  constexpr wide r = 100;
+  const pe::matrix<wide, 3> a{{0, 1, 0}, {0, 0, 1}, {-r * r * r, -3 * r * r, -3 * r}},
+      n = a + a.identity() * r;
+  const auto plant = pe::discretize(pe::matrix<float, 3>(a), pe::matrix<float, 3, 1>{{0}, {0}, {1}}, 1);
+  CHECK(near(plant.a(2, 0), (n + n * n / 2.0L)(2, 0) * std::exp(-r), 1e-3L));
+  CHECK(near(plant.b(0, 0), 1 / (r * r * r), 2e-6L));
+}
+
+TEST_CASE("inputs and noise of any size pass through a lag of any speed") {
+  // The lag feeds an integrator, which ends with the lag's gain times the step.
+  for (float rate = 1e8F; rate < 1e34F; rate *= 31) {
+    const two a{{0, 1}, {0, -rate}};
+    const two b = pe::discretize(a, two{{0, 1e-30F}, {1, 0}}, 3).b;
+    CHECK((near(b(0, 0), 3 / wide{rate}, 2e-6L) && near(b(1, 0), 1 / wide{rate}, 2e-6L)));
+    CHECK((near(b(0, 1), 3e-30L, 2e-6L) && b(1, 1) == 0));
+    CHECK(near(pe::discretize_noise(a, two{{0, 0}, {0, 1e36F}}, 1).value(0, 0), 1e36L / rate / rate, 2e-6L));
+  }
+  CHECK(pe::discretize_noise(two{{0, 1}, {0, -1e38F}}, two::identity(), 1).status == pe::status::overflow);
+}
+
+TEST_CASE("the variances of a chain may span more than the range") {
+  // The k-th integral of white noise has the variance 1 / ((2 k + 1) k!²). Noise enters at either end.
+  using four = pe::matrix<float, 4>;
+  for (const bool upward : {true, false}) {
+    const four a([=](auto i, auto j) { return (upward ? i + 1 == j : i == j + 1) ? 0x1p-30F : 0; });
+    const std::size_t first = upward ? 3 : 0;
+    four q;
+    q(first, first) = 0x1p100F;
+    const four w = pe::discretize_noise(a, q, 1).value;
+    CHECK((near(w(3 - first, 3 - first), 0x1p-80L / 252, 2e-6L) && near(w(0, 3), 0x1p10L / 24, 2e-6L)));
+  }
+  CHECK(pe::discretize_noise(two{}, two{{1e30F, 0}, {0, 1e-30F}}, 1).value == two{{1e30F, 0}, {0, 1e-30F}});
+}
+
 TEST_CASE("a large input does not hide what the plant has lost") {
   // A fast mode follows a lag, so its rate is e⁻¹ times that of the lag, times the gain at s = −1.
   const pe::matrix<float, 3> a{{0, 1, 0}, {-2e7F, -1000, 2e7F}, {0, 0, -1}};

@@ -56,22 +56,28 @@ constexpr void set_product(block<Number, N>& out, const block<Number, N>& a, con
 }
 
 /// out ← out + A B, likewise.
-template <class Number, std::size_t N>
-constexpr void add_product(block<Number, N>& out, const block<Number, N>& a, const block<Number, N>& b) {
-  rows<Number, N>::template multiply<true>(out, a, b);
+template <class Number, std::size_t N, std::size_t C>
+constexpr void add_product(block<Number, N, C>& out, const block<Number, N>& a,
+                           const block<Number, N, C>& b) {
+  if constexpr (C == N) {
+    rows<Number, N>::template multiply<true>(out, a, b);
+  } else {
+    for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t k = 0; k < N; ++k) rows<Number, C>::add_multiple(out.at[i], a.at[i][k], b.at[k]);
+  }
 }
 
 /// The same by rows, which skip the zeros of A and round each sum only once.
-template <class Real, std::size_t N>
-constexpr void add_product(block<twofold<Real>, N>& out, const block<twofold<Real>, N>& a,
-                           const block<twofold<Real>, N>& b) {
-  using long_row = twofold_row<Real, N>;
+template <class Real, std::size_t N, std::size_t C>
+constexpr void add_product(block<twofold<Real>, N, C>& out, const block<twofold<Real>, N>& a,
+                           const block<twofold<Real>, N, C>& b) {
+  using long_row = twofold_row<Real, C>;
   long_row of_b[N];
   for (std::size_t k = 0; k < N; ++k) of_b[k] = long_row::of(b.at[k]);
   for (std::size_t i = 0; i < N; ++i) {
     long_row sum = long_row::of(out.at[i]);
     for (std::size_t k = 0; k < N; ++k) sum.add_multiple(a.at[i][k], of_b[k]);
-    for (std::size_t j = 0; j < N; ++j) out.at[i][j] = sum[j];
+    for (std::size_t j = 0; j < C; ++j) out.at[i][j] = sum[j];
   }
 }
 

@@ -38,7 +38,7 @@ struct squaring_plan {
 
   /// A zero may hide a chain of N places, whose far end only the N-th power reaches. To get each entry right,
   /// and not only the large ones, that counts as a norm of N.
-  constexpr explicit squaring_plan(const matrix<T, N>& a, int extra = 0) {
+  constexpr explicit squaring_plan(const matrix<T, N>& a, bool has_chain = false) {
     int size = 0;
     Real norm = 0;
     if (largest_part(a.data(), N * N) <= 8) [[likely]] {
@@ -49,8 +49,8 @@ struct squaring_plan {
     }
     unsigned zeros = 0;
     for (const T& each : a.entries) zeros += is_zero(load(each));
-    if (extra > 0 || zeros > 0 || changes_units) norm += times_two_to(Real(N - 1), -size);
-    squarings = larger(0, exponent_of(norm / taylor<Real>::reach) + 1 + size + extra);
+    if (has_chain || zeros > 0 || changes_units) norm += times_two_to(Real(N - 1), -size);
+    squarings = larger(0, exponent_of(norm / taylor<Real>::reach) + 1 + size);
   }
 
   /// Of A · 2^exponent, in these units.
@@ -81,9 +81,9 @@ struct squaring_plan {
 };
 
 /// out ← out + A B for entries of any size. False if it overflows.
-template <class Number, std::size_t N>
-constexpr bool add_product_in_range(block<Number, N>& out, const block<Number, N>& a,
-                                    const block<Number, N>& b) {
+template <class Number, std::size_t N, std::size_t C>
+constexpr bool add_product_in_range(block<Number, N, C>& out, const block<Number, N>& a,
+                                    const block<Number, N, C>& b) {
   using Plain = decltype(nearest(Number{}));
   constexpr int safe = range<real_t<Plain>>::squarable;
   if (all_below<safe>(out) && all_below<safe>(a) && all_below<safe>(b)) [[likely]] {
@@ -94,7 +94,7 @@ constexpr bool add_product_in_range(block<Number, N>& out, const block<Number, N
     return is_zero(nearest(x)) ? range<real_t<Plain>>::of_zero : exponent_of(largest_part(nearest(x)));
   };
   for (std::size_t i = 0; i < N; ++i)
-    for (std::size_t j = 0; j < N; ++j) {
+    for (std::size_t j = 0; j < C; ++j) {
       int top = exponent(out.at[i][j]);
       for (std::size_t k = 0; k < N; ++k) top = larger(top, exponent(a.at[i][k]) + exponent(b.at[k][j]));
       Number sum = times_two_to(out.at[i][j], -top);
@@ -123,7 +123,7 @@ class exponential {
   bool cancelled_ = false;
 
  public:
-  int exponent = 0;
+  int exponent = 0;  ///< Never positive.
 
   /// e^X, for X within `taylor::reach`.
   constexpr explicit exponential(const block<Number, N>& x) {
@@ -153,6 +153,20 @@ class exponential {
     return i == j && age_[i] == 0 ? f_.at[i][j] + real_t<Number>(1) : f_.at[i][j];
   }
 
+  /// The matrix itself, for sums beside which its underflow does not matter.
+  [[nodiscard]] constexpr block<Number, N> whole() const {
+    block<Number, N> s = f_;
+    for (std::size_t i = 0; i < N; ++i) {
+      s.at[i][i] = (*this)(i, i);
+      for (std::size_t j = 0; exponent < 0 && j < N; ++j) s.at[i][j] = times_two_to(s.at[i][j], exponent);
+    }
+    return s;
+  }
+
+  [[nodiscard]] constexpr int weight(std::size_t i, std::size_t j) const {
+    return weight_of(nearest((*this)(i, j))) + exponent * steps_per_binade;
+  }
+
   /// S² = J + (J F + F S). False if it overflows.
   constexpr bool square() {
     bool any_near_one = false;
@@ -165,21 +179,21 @@ class exponential {
     }
     if (!any_near_one && (exponent != 0 || all_below<range<Real>::lowest / 8>(f_))) normalize();
 
-    block<Number, N> before, whole;
-    assign(whole, assign(before, f_));
+    block<Number, N> before, root;
+    assign(root, assign(before, f_));
     for (std::size_t i = 0; i < N; ++i) {
       if (age_[i] == 0)
-        whole.at[i][i] = (*this)(i, i);
+        root.at[i][i] = (*this)(i, i);
       else
         clear(f_.at[i]);
     }
     if (any_near_one && all_below<1>(before)) {  // Nothing is large, and the square is not small.
-      add_product(f_, before, whole);
+      add_product(f_, before, root);
       return true;
     }
-    if (!add_product_in_range(f_, before, whole)) return false;
-    exponent = -larger(-larger(2 * exponent, 2 * range<Real>::of_zero), 2 * range<Real>::of_zero);
-    cancelled_ = cancelled_ || has_cancelled(whole);
+    if (!add_product_in_range(f_, before, root)) return false;
+    exponent = 2 * larger(exponent, range<Real>::of_zero);
+    cancelled_ = cancelled_ || has_cancelled(root);
     return true;
   }
 

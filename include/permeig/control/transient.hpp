@@ -8,7 +8,7 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// For each entry of an exponential, the size whose rounding is its error. A squaring takes an error E to
 /// E F + F E. So an entry that has sunk below its peak passes that on along its row and its column, and any
-/// error off the diagonal doubles while both its places are near 1.
+/// error lasts while one of its places does. Off the diagonal, it doubles while both are near 1.
 template <class Number, std::size_t N>
 class transient {
   using Plain = decltype(nearest(Number{}));
@@ -16,21 +16,26 @@ class transient {
   static constexpr int none = weightless / 4;
 
   int now_[N][N], peak_[N][N];
+  bool watching_;
 
  public:
-  constexpr transient() {
-    for (std::size_t i = 0; i < N; ++i)
+  /// Unless it is `watching`, it takes no time and finds nothing.
+  constexpr explicit transient(bool watching) : watching_(watching) {
+    for (std::size_t i = 0; watching && i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) now_[i][j] = peak_[i][j] = i == j ? 0 : none;
   }
 
-  /// Follows each squaring.
-  constexpr void note(const exponential<Number, N>& e) {
+  /// Follows each squaring, with the weight of each entry.
+  template <class Weight>
+  constexpr void note(Weight weight) {
+    if (!watching_) return;
     const transient before = *this;
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
-        now_[i][j] = larger(none, weight_of(nearest(e(i, j))) + e.exponent * steps_per_binade);
-        const int fading = larger(0, larger(-before.now_[i][i], -before.now_[j][j]));
-        peak_[i][j] = larger(now_[i][j], peak_[i][j] - fading + (i == j ? 0 : steps_per_binade));
+        now_[i][j] = larger(none, weight(i, j));
+        const int first = before.now_[i][i], second = before.now_[j][j];
+        const int doubled = lesser(0, lesser(first, second)) + (i == j ? 0 : steps_per_binade);
+        peak_[i][j] = larger(now_[i][j], peak_[i][j] + larger(doubled, larger(first, second)));
       }
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
@@ -51,7 +56,7 @@ class transient {
   /// The columns after the states' are inputs, each with a unit of its own, so each is judged alone.
   [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit, std::size_t states) const {
     constexpr int allowed = weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
-    for (std::size_t first = 0, end = states; end <= N; first = end++) {
+    for (std::size_t first = 0, end = states; watching_ && end <= N; first = end++) {
       int highest = none, largest = range<Real>::lowest * steps_per_binade;
       for (std::size_t i = 0; i < states; ++i)
         for (std::size_t j = first; j < end; ++j) {
@@ -70,7 +75,7 @@ template <class Number, std::size_t N>
 class gross_variances {
   static constexpr int none = weightless / 4;
 
-  transient<Number, N> peaks_;
+  transient<Number, N> peaks_{true};
   int size_[N];
   int repeated_[N];  ///< An error made over a short step is in the sum once for each such step.
 
@@ -82,7 +87,7 @@ class gross_variances {
   /// Comes before each doubling. The errors of F enter W once and not squared, so its peaks have a margin.
   constexpr void note(const exponential<Number, N>& f, const block<Number, N>& w) {
     constexpr int margin = weight_of(16.0F * N) / 2;
-    peaks_.note(f);
+    peaks_.note([&f](std::size_t i, std::size_t j) { return f.weight(i, j); });
     for (std::size_t k = 0; k < N; ++k) {
       size_[k] = larger(size_[k], weight_of(nearest(w.at[k][k])));
       repeated_[k] = larger(repeated_[k] + steps_per_binade, size_[k]);

@@ -4,7 +4,7 @@
 // Their statuses are always `ok`. A failure travels in the numbers, which then do not hold.
 #pragma once
 
-#include <permeig/control/exponential.hpp>
+#include <permeig/control/sampling.hpp>
 #include <permeig/proof/search/taylor_guess.hpp>
 
 namespace permeig {

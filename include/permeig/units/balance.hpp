@@ -152,7 +152,7 @@ class balancer {
       if (!exists(walk[N - 1][j])) continue;
       int least = walk[N - 1][j] / int{N};
       for (std::size_t k = 1; k < N; ++k)
-        least = -larger(-least, (walk[k - 1][j] - walk[N - 1][j]) / static_cast<int>(N - k));
+        least = lesser(least, (walk[N - 1][j] - walk[k - 1][j]) / static_cast<int>(N - k));
       mean = larger(mean, least + 1);
     }
     return exists(mean) ? mean : 0;

@@ -19,6 +19,7 @@ constexpr int size_exponent(const Number& x) {
 }
 
 constexpr int larger(int a, int b) { return a < b ? b : a; }
+constexpr int lesser(int a, int b) { return a < b ? a : b; }
 
 /// Sets out[i] = entry(i) / 2^e for i < N, with the e that brings the largest part into [1, 2) · 2^target,
 /// and returns e. Here and below, the entries must be finite.

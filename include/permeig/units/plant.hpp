@@ -11,7 +11,6 @@ template <std::size_t N>
 class plant_units {
   static constexpr int none = paths<N>::none / 4;  ///< A few of them still add up to an `int`.
   static constexpr bool exists(int weight) { return weight > none / 2; }
-  static constexpr int lesser(int x, int y) { return -larger(-x, -y); }
 
   int a_[N][N];
   int unit_[N];

@@ -57,7 +57,7 @@ struct gramian_basis {
     pace = raise_two<double>(-time);
 
     // What lies between diagonal blocks has no say in the eigenvalues, so these units make it faint.
-    const int gap = s.splits() ? -larger(-30, -widest / 2 / s.block[N - 1]) : 0;
+    const int gap = s.splits() ? lesser(30, widest / 2 / s.block[N - 1]) : 0;
     square units;
     for (std::size_t i = 0; i < N; ++i) {
       if (larger(s.unit[i], -s.unit[i]) > widest / 2) return false;
