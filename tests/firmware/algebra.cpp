@@ -1,4 +1,5 @@
 // The function that measure.cpp measures, as one CALL of ours or, with EIGEN, its counterpart.
+// The calls are in templates, so that only the one that is measured is compiled.
 #include "board.hpp"
 #include "subject.hpp"
 
@@ -8,10 +9,11 @@
 
 namespace {
 
-using square = Eigen::Matrix<float, ORDER, ORDER>;
-using column = Eigen::Matrix<float, ORDER, 1>;
-
+template <class Input>
 struct calls {
+  using square = Eigen::Matrix<float, Input::rows, Input::rows>;
+  using column = Eigen::Matrix<float, Input::rows, 1>;
+
   Eigen::Map<const square> a;
   Eigen::Map<const column> x{a.data()};
 
@@ -44,11 +46,12 @@ namespace {
 
 namespace pe = permeig;
 
+template <class Input>
 struct calls {
-  const input& a;
+  const Input& a;
 
-  [[nodiscard]] input reversed() const {
-    return input([this](std::size_t i, std::size_t j) { return a(ORDER - 1 - i, ORDER - 1 - j); });
+  [[nodiscard]] Input reversed() const {
+    return Input([this](std::size_t i, std::size_t j) { return a(ORDER - 1 - i, ORDER - 1 - j); });
   }
 
   [[nodiscard]] auto cholesky() const { return pe::cholesky(a); }
@@ -69,7 +72,7 @@ struct calls {
 #endif
 
 bool subject(const input& a) {
-  const auto result = calls{a}.CALL();
+  const auto result = calls<input>{a}.CALL();
   board::escape(&result);
   return true;
 }

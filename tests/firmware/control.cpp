@@ -14,8 +14,10 @@ constexpr input weights = input::identity();
 constexpr auto efforts = pe::matrix<float, 2>::identity();
 constexpr std::array<float, ORDER> poles = diagonal(-weights);
 
+/// A template, so that only the call that is measured is compiled.
+template <class Input>
 struct calls {
-  const input& a;
+  const Input& a;
 
   [[nodiscard]] auto expm() const { return pe::expm(a); }
   [[nodiscard]] auto discretize() const { return pe::discretize(a, pushes, 0.01F); }
@@ -29,7 +31,7 @@ struct calls {
 }  // namespace
 
 bool subject(const input& a) {
-  const auto result = calls{a}.CALL();
+  const auto result = calls<input>{a}.CALL();
   board::escape(&result);
   return result.status == pe::status::ok;
 }
