@@ -45,7 +45,7 @@ PERMEIG_NOINLINE constexpr status exponentiate(const matrix<T, N>& a, const squa
   transient<Number, N> peaks(plan.changes_units);  // In even units, `has_too_few_digits` sees them.
   for (int k = 0; k < plan.squarings; ++k) {
     if (!e.square()) return status::overflow;
-    if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
+    if (e.has_too_few_digits()) return needs_more_digits;
     peaks.note([&e](std::size_t i, std::size_t j) { return e.weight(i, j); });
   }
   if (peaks.has_cost_digits(plan.unit, N)) return needs_more_digits;

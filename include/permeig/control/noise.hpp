@@ -60,7 +60,7 @@ PERMEIG_NOINLINE constexpr status integrate_noise(const matrix<T, N>& a_step, co
   gross_variances<Number, N> gross;
   for (int k = 0; k < plan.squarings; ++k) {
     if (k > 0 && !e.square()) return status::overflow;
-    if (e.has_too_few_digits(plan.squarings - 1 - k)) return needs_more_digits;
+    if (e.has_too_few_digits()) return needs_more_digits;
     block<Number, N> f = e.whole();
     if (watched) gross.note(e, w);
     if (!add_product_in_range(left = {}, f, w)) return status::overflow;

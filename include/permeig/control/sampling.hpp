@@ -84,7 +84,7 @@ PERMEIG_NOINLINE constexpr status hold_inputs(const matrix<T, N>& a_step, const 
     block<Number, N, M> halved{};
     add_multiple(halved, half<real_t<T>>, g);
     if (!add_product_in_range(g = halved, e.whole(), halved) || !e.square()) return status::overflow;
-    if (e.has_too_few_digits(left)) return needs_more_digits;
+    if (e.has_too_few_digits()) return needs_more_digits;
     peaks.note([&](std::size_t i, std::size_t j) {
       if (i >= N) return i == j ? 0 : weightless;
       return j < N ? e.weight(i, j) : weight_of(nearest(g.at[i][j - N])) - left * steps_per_binade;

@@ -118,8 +118,8 @@ class exponential {
   static constexpr Real noticeable = Real(1) / (8 * N);
 
   block<Number, N> f_{};
-  int age_[N] = {};  ///< The squarings since each place left J, or zero if it has not.
-  bool has_turned_[N] = {};
+  int age_[N] = {};       ///< The squarings since each place left J, or zero if it has not.
+  int own_rate_[N] = {};  ///< The exponent of each Re a(i, i) t, until that place leaves J.
   bool cancelled_ = false;
 
  public:
@@ -131,6 +131,7 @@ class exponential {
     // Declared inside the loop, GCC 12 at -O1 would give these the same stack slot as the sum.
     constexpr auto coefficients = taylor<Real>::coefficients();
     block<Number, N> powers[stride];
+    for (std::size_t i = 0; i < N; ++i) own_rate_[i] = size_exponent(real(nearest(x.at[i][i])));
     assign(powers[0], x);
     for (std::size_t k = 1; k < stride; ++k) set_product(powers[k], powers[k - 1], x);
     PERMEIG_UNROLL_WITH_VECTORS
@@ -175,6 +176,7 @@ class exponential {
         f_.at[i][i] = (*this)(i, i);
         ++age_[i];
       }
+      own_rate_[i] += age_[i] == 0;
       any_near_one |= age_[i] == 0;
     }
     if (!any_near_one && (exponent != 0 || all_below<range<Real>::lowest / 8>(f_))) normalize();
@@ -199,13 +201,13 @@ class exponential {
 
   /// Whether the squarings magnify rounding beyond what the problem itself would. Ask after each of them.
   ///
-  /// Each doubles the error in the amplitude of a mode that lasts. If the mode turns, rounding A may move
-  /// only its phase. If it does not, as where fast flows of heat balance, rounding A moves the amplitude as
-  /// much, and only the last digits need saving.
-  [[nodiscard]] constexpr bool has_too_few_digits(int squarings_left) {
+  /// Each doubles the error in the amplitude of a mode that lasts. If a place left 1 at its own rate, as
+  /// where fast flows of heat balance, rounding that rate moves the amplitude as much, and only the last
+  /// digits need saving. If other places drove it, as in a rotation or a control loop, rounding A may hardly
+  /// move it.
+  [[nodiscard]] constexpr bool has_too_few_digits() const {
     constexpr int few = 4, digits = limits<Real>::digits;
     if constexpr (std::same_as<Number, Plain>) {
-      if (squarings_left > few) note_turns();
       return cancelled_ || has_lasted(few, digits - 8);
     } else {
       return has_lasted(digits, digits);
@@ -228,25 +230,16 @@ class exponential {
     exponent += exponent_of(scale.outward);
   }
 
-  /// A place turns if round trips from it come back with the opposite sign, as −sin² does in a rotation.
-  constexpr void note_turns() {
-    const bool too_large_to_tell = !all_below<range<Real>::squarable>(f_);
-    for (std::size_t i = 0; i < N; ++i) {
-      if (has_turned_[i] || (age_[i] == 0 && size(f_.at[i][i]) < noticeable)) continue;
-      Real opposed = 0;
-      for (std::size_t j = 0; !too_large_to_tell && j < N; ++j)
-        opposed -= min(real((*this)(i, j) * (*this)(j, i)), Real(0));
-      has_turned_[i] = too_large_to_tell || opposed > noticeable;
-    }
-  }
-
   /// Whether some place has left 1 more than so many squarings ago, and has neither decayed nor grown much.
-  [[nodiscard]] constexpr bool has_lasted(int if_turned, int otherwise) const {
+  /// Its error is its share of the mode, doubled by each squaring, so in time even a small share counts.
+  [[nodiscard]] constexpr bool has_lasted(int if_driven, int otherwise) const {
     for (std::size_t i = 0; exponent == 0 && i < N; ++i) {
-      if (age_[i] <= (has_turned_[i] ? if_turned : otherwise)) continue;
+      const int overdue = age_[i] - (own_rate_[i] < -2 ? if_driven : otherwise);
+      if (overdue <= 0) continue;
       Real returned = 0;
       for (std::size_t j = 0; j < N; ++j) returned += round_trip(f_, i, j);
-      if (returned > noticeable && returned < two_to<Real, 16>) return true;
+      const Real least = min(noticeable, times_two_to(Real(4), -overdue));
+      if (returned > least && returned < two_to<Real, 16>) return true;
     }
     return false;
   }
