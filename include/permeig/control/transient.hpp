@@ -8,7 +8,8 @@ namespace permeig::detail::inline PERMEIG_BUILD {
 
 /// For each entry of an exponential, the size whose rounding is its error. A squaring takes an error E to
 /// E F + F E. So an entry that has sunk below its peak passes that on along its row and its column, and any
-/// error lasts while one of its places does. Off the diagonal, it doubles while both are near 1.
+/// error lasts while one of its places does. Off the diagonal, it doubles while both are near 1. Between an
+/// integrator or an input and a place at f, it grows by 1 + f, which is about 2 √f.
 template <class Number, std::size_t N>
 class transient {
   using Plain = decltype(nearest(Number{}));
@@ -34,8 +35,9 @@ class transient {
       for (std::size_t j = 0; j < N; ++j) {
         now_[i][j] = larger(none, weight(i, j));
         const int first = before.now_[i][i], second = before.now_[j][j];
-        const int doubled = lesser(0, lesser(first, second)) + (i == j ? 0 : steps_per_binade);
-        peak_[i][j] = larger(now_[i][j], peak_[i][j] + larger(doubled, larger(first, second)));
+        const int low = lesser(0, lesser(first, second)), high = larger(first, second);
+        const int doubled = (high == 0 ? low / 2 : low) + (i == j ? 0 : steps_per_binade);
+        peak_[i][j] = larger(now_[i][j], peak_[i][j] + larger(doubled, high));
       }
     for (std::size_t i = 0; i < N; ++i)
       for (std::size_t j = 0; j < N; ++j) {
@@ -55,7 +57,9 @@ class transient {
   /// Whether the errors of the peaks are more than rounding beside the largest entry, in the caller's units.
   /// The columns after the states' are inputs, each with a unit of its own, so each is judged alone.
   [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit, std::size_t states) const {
-    constexpr int allowed = weight_of(Real(8 * N) / (std::same_as<Number, Plain> ? 1 : epsilon<Real>));
+    constexpr int in_twofold = weight_of(Real(8 * N) / epsilon<Real>);
+    const int allowed =
+        std::same_as<Number, Plain> ? weight_of(static_cast<Real>(8 * static_cast<int>(states))) : in_twofold;
     for (std::size_t first = 0, end = states; watching_ && end <= N; first = end++) {
       int highest = none, largest = range<Real>::lowest * steps_per_binade;
       for (std::size_t i = 0; i < states; ++i)
