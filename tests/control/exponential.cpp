@@ -111,12 +111,15 @@ TEST_CASE("a mode that rings many times in a step keeps its amplitude, or is ref
     const wide share = w < 200 ? 8e-6L : 1e-6L;
     const four e = pe::expm(a).value;
     CHECK(near(std::hypot(e(0, 0), e(0, 1) / 64), 1, share));
+    const two held = pe::discretize(two{{0, w}, {-w, 0}}, two::identity(), 1).a;
+    CHECK(near(std::hypot(held(0, 0), held(0, 1)), 1, share));
     const four noise =
         pe::discretize_noise(a, pe::diagonal_matrix(std::array{0.0F, 1.0F, 0.0F, 1.0F}), 1).value;
     CHECK(near(noise(1, 1), 0.5L + std::sin(2 * wide{w}) / (4 * w), share));
   }
   const two too_fast{{0, 1e10F}, {-1e10F, 0}};
   CHECK(pe::expm(too_fast).status == pe::status::not_converged);
+  CHECK(pe::discretize(too_fast, two::identity(), 1).status == pe::status::not_converged);
   CHECK(pe::discretize_noise(too_fast, two::identity(), 1).status == pe::status::not_converged);
 }
 
@@ -148,6 +151,18 @@ TEST_CASE("fast flows that balance reach their equilibrium, or are refused") {
     const auto [e, status] = pe::expm(two{{-rate, rate}, {2 * rate, -2 * rate}});
     CHECK((status == pe::status::ok ? near(e(0, 0), 2 / 3.0L, std::min(1e-6L * rate, 0.01L)) : rate > 1e6F));
   }
+}
+
+TEST_CASE("a slow mode that a fast loop spreads over two states keeps its amplitude") {
+  // Motors with a current loop, whose speed and integrator share the mode. The entries are from 70 digits.
+  using four = pe::matrix<float, 4>;
+  const four light{{0, 0.02F, 0, 0}, {0, -0.57F, 3.1e9F, 0}, {0, -0.068F, -74000, 1.8e8F}, {0, 0, -0.3F, 0}};
+  CHECK(near(pe::expm(light).value(1, 3), 1875857393.0L, 2e-6L));
+  const four heavy{{0, 85, 0, 0}, {0, -0.003F, 9.4e-4F, 0}, {0, -9.4e8F, -5000, 3.8e9F}, {0, 0, -1.6e-4F, 0}};
+  CHECK(near(pe::expm(heavy).value(2, 3), 4.52194965L, 2e-6L));
+  // Here the speed has only 3% of the mode, but for 15 squarings.
+  const four ringing{{0, 0.71F, 0, 0}, {0, -24, 4.9e5F, 0}, {0, -2e4F, -36000, 4.1e8F}, {0, 0, -0.71F, 0}};
+  CHECK(near(pe::expm(ringing).value(1, 3), 9962.195565L, 2e-6L));
 }
 
 TEST_CASE("a mode that has died away is no reason to refuse") {
@@ -198,6 +213,20 @@ TEST_CASE("a rounding error in a fast state stays in what the input leaves") {
   const pe::matrix<float, 3> motor{{0, 2.58F, 0}, {0, -0.0045F, 0.0026F}, {0, -4e6F, -1700}};
   CHECK(near(pe::discretize(motor, pe::matrix<float, 3, 1>{{0}, {0}, {1.9e5F}}, 1).b(2, 0), 0.3235214077L,
              2e-6L));
+}
+
+TEST_CASE("an error in a speed that comes to rest does not pile up in the angle") {
+  // A motor's current loop rejects a voltage, which is the second input. The angles are from 70 digits.
+  const auto angle = [](const pe::matrix<float, 4>& motor) {
+    return pe::discretize(motor, pe::matrix<float, 4, 2>{{0, 0}, {0, 0}, {0, 1}, {0, 0}}, 1).b(0, 1);
+  };
+  CHECK(near(angle({{0, 1, 0, 0}, {0, -17.6F, 5270, 0}, {0, -455, -68000, 1.66e7F}, {0, 0, -1, 0}}),
+             1.80380564e-5L, 2e-6L));
+  CHECK(near(
+      angle({{0, 2.86e9F, 0, 0}, {0, -3.31F, 14.2F, 0}, {0, -1290, -1250, 3.21e9F}, {0, 0, -3.25e-4F, 0}}),
+      11304.28367L, 2e-6L));
+  CHECK(near(angle({{0, 910, 0, 0}, {0, -78, 7.3e10F, 0}, {0, -2.7e-4F, -89000, 100}, {0, 0, -4.6e5F, 0}}),
+             18514.49314L, 2e-6L));
 }
 
 TEST_CASE("a plant that has all but died away keeps its digits beside its inputs") {
@@ -265,6 +294,11 @@ TEST_CASE("a variance keeps its digits where far larger ones cancel") {
   CHECK(near(pe::discretize_noise(observer, four::identity(), 1).value(3, 3), 59440.01255L, 2e-6L));
   const four forced{{0, 10000, 0, 0}, {-20000, 0, 160, 0}, {0, 0, -4, 6e5F}, {0, 0, 0, -1}};
   CHECK(near(pe::discretize_noise(forced, four::identity(), 1).value(1, 1), 1.636834077L, 2e-6L));
+  // In mixed units it takes no fast mode. Here one that grows all but misses the last state.
+  const four growing{{0, 6.6F, -14, 0}, {0, 0, 0, 0}, {0.042F, 0, 21, 5.1e-4F}, {-1300, 0, 0, 5.2F}};
+  four first;
+  first(0, 0) = 1;
+  CHECK(near(pe::discretize_noise(growing, first, 1).value(3, 3), 156785710.6L, 2e-6L));
 }
 
 TEST_CASE("a variance keeps its digits after a transient, with noise in one state") {
