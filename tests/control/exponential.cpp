@@ -227,6 +227,11 @@ TEST_CASE("an error in a speed that comes to rest does not pile up in the angle"
       11304.28367L, 2e-6L));
   CHECK(near(angle({{0, 910, 0, 0}, {0, -78, 7.3e10F, 0}, {0, -2.7e-4F, -89000, 100}, {0, 0, -4.6e5F, 0}}),
              18514.49314L, 2e-6L));
+  CHECK(near(angle({{0, 1498.9664F, 0, 0},
+                    {0, -14.5728445F, 332.8576F, 0},
+                    {0, -8457.612F, -167107.22F, 687251.56F},
+                    {0, 0, -46.8427F, 0}}),
+             1.063524834e-3L, 2e-6L));
 }
 
 TEST_CASE("a plant that has all but died away keeps its digits beside its inputs") {

@@ -57,9 +57,9 @@ class transient {
   /// Whether the errors of the peaks are more than rounding beside the largest entry, in the caller's units.
   /// The columns after the states' are inputs, each with a unit of its own, so each is judged alone.
   [[nodiscard]] constexpr bool has_cost_digits(const exponents<N>& unit, std::size_t states) const {
-    constexpr int in_twofold = weight_of(Real(8 * N) / epsilon<Real>);
-    const int allowed =
-        std::same_as<Number, Plain> ? weight_of(static_cast<Real>(8 * static_cast<int>(states))) : in_twofold;
+    const int allowed = std::same_as<Number, Plain>
+                            ? weight_of(static_cast<Real>(4 * static_cast<int>(states)))
+                            : weight_of(Real(8 * N) / epsilon<Real>);
     for (std::size_t first = 0, end = states; watching_ && end <= N; first = end++) {
       int highest = none, largest = range<Real>::lowest * steps_per_binade;
       for (std::size_t i = 0; i < states; ++i)
