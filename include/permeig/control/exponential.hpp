@@ -33,9 +33,14 @@ constexpr block<Number, N> short_step(const matrix<T, N>& a, const squaring_plan
 template <class Number, class T, std::size_t N>
 constexpr status restore_exponential(const exponential<Number, N>& e, const squaring_plan<T, N>& plan,
                                      matrix<T, N>& out) {
-  return restore(
-      out, [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; },
-      [&](std::size_t i, std::size_t j) { return e.exponent + plan.unit.data()[i] - plan.unit.data()[j]; });
+  const auto entry = [&e](std::size_t i, std::size_t j) { return nearest(e(i, j)) + number_t<T>{}; };
+  if (plan.changes_units || e.exponent != 0)
+    return restore(out, entry, [&](std::size_t i, std::size_t j) {
+      return e.exponent + plan.unit.data()[i] - plan.unit.data()[j];
+    });
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j) out.data()[i * N + j] = store<T>(entry(i, j));
+  return status::ok;
 }
 
 template <class Number, class T, std::size_t N>

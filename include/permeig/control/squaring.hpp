@@ -118,8 +118,8 @@ class exponential {
   static constexpr Real noticeable = Real(1) / (8 * N);
 
   block<Number, N> f_{};
-  int age_[N] = {};       ///< The squarings since each place left J, or zero if it has not.
-  int own_rate_[N] = {};  ///< The exponent of each Re a(i, i) t, until that place leaves J.
+  int age_[N] = {};        ///< The squarings since each place left J, or zero if it has not.
+  Real own_rate_[N] = {};  ///< Each |Re a(i, i)| t, until that place leaves J.
   bool cancelled_ = false;
 
  public:
@@ -131,7 +131,7 @@ class exponential {
     // Declared inside the loop, GCC 12 at -O1 would give these the same stack slot as the sum.
     constexpr auto coefficients = taylor<Real>::coefficients();
     block<Number, N> powers[stride];
-    for (std::size_t i = 0; i < N; ++i) own_rate_[i] = size_exponent(real(nearest(x.at[i][i])));
+    for (std::size_t i = 0; i < N; ++i) own_rate_[i] = abs(real(nearest(x.at[i][i])));
     assign(powers[0], x);
     for (std::size_t k = 1; k < stride; ++k) set_product(powers[k], powers[k - 1], x);
     PERMEIG_UNROLL_WITH_VECTORS
@@ -176,7 +176,7 @@ class exponential {
         f_.at[i][i] = (*this)(i, i);
         ++age_[i];
       }
-      own_rate_[i] += age_[i] == 0;
+      if (age_[i] == 0) own_rate_[i] *= 2;
       any_near_one |= age_[i] == 0;
     }
     if (!any_near_one && (exponent != 0 || all_below<range<Real>::lowest / 8>(f_))) normalize();
@@ -234,7 +234,7 @@ class exponential {
   /// Its error is its share of the mode, doubled by each squaring, so in time even a small share counts.
   [[nodiscard]] constexpr bool has_lasted(int if_driven, int otherwise) const {
     for (std::size_t i = 0; exponent == 0 && i < N; ++i) {
-      const int overdue = age_[i] - (own_rate_[i] < -2 ? if_driven : otherwise);
+      const int overdue = age_[i] - (own_rate_[i] < Real(0.25) ? if_driven : otherwise);
       if (overdue <= 0) continue;
       Real returned = 0;
       for (std::size_t j = 0; j < N; ++j) returned += round_trip(f_, i, j);
