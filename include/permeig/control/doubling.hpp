@@ -99,12 +99,14 @@ struct horizon {
   constexpr bool settles() {
     block<Real, N> before;  // Aⁿ⁻¹
     set_identity(before);
+    take_adjoint(g);
     Real allowed = half<Real>;
     for (int doublings = 0; doublings < most_doublings<Real> && bounded(e, before);
          ++doublings, allowed /= 2) {
-      Real moved = 0;
+      Real by_column[N] = {}, moved = 0;
       for (std::size_t i = 0; i < N; ++i)
-        for (std::size_t j = 0; j < N; ++j) moved += abs(before.at[i][j]) * g.at[j][i];
+        for (std::size_t j = 0; j < N; ++j) by_column[j] += abs(before.at[i][j]) * g.at[i][j];
+      for (const Real each : by_column) moved += each;
       if (!(moved < allowed)) return false;
       if (has_died_away(e, half<Real> / N)) return true;
       add_product(before, before, assign(h, e));
