@@ -56,9 +56,8 @@ constexpr block<Number, N, M> short_mean(const block<Number, N>& x, const block<
   return mean;
 }
 
-/// If G is the mean of e^(A t) B over a step and F the exponential, the mean over twice that is (G + F G)
-/// / 2. Each input gets the unit in which its column starts near 1, so that no speed of a lag makes it
-/// underflow.
+/// With G the mean of e^(A t) B over a step and F the exponential, (G + F G) / 2 is the mean over twice that.
+/// Each input gets the unit in which its column starts near 1, so that no lag is fast enough to lose it.
 template <class Number, class T, std::size_t N, std::size_t M>
 PERMEIG_NOINLINE constexpr status hold_inputs(const matrix<T, N>& a_step, const squaring_plan<T, N>& plan,
                                               const matrix<T, N, M>& b, real_t<T> step,
@@ -78,8 +77,8 @@ PERMEIG_NOINLINE constexpr status hold_inputs(const matrix<T, N>& a_step, const 
   const block<Number, N> x = short_step<Number>(a_step, plan);
   exponential<Number, N> e(x);
   g = short_mean(x, g);
-  transient<Number, N + M> peaks(
-      plan.changes_units);  // Of [F, ∫ e^(A t) dt B; 0, I], whose square is the next.
+  // They are those of [F, ∫ e^(A t) dt B; 0, I], which each doubling squares.
+  transient<Number, N + M> peaks(plan.changes_units);
   for (int left = plan.squarings - 1; left >= 0; --left) {
     block<Number, N, M> halved{};
     add_multiple(halved, half<real_t<T>>, g);
