@@ -5,6 +5,7 @@
 #pragma once
 
 #include <permeig/control/sampling.hpp>
+#include <permeig/matrix/blocks.hpp>
 #include <permeig/proof/search/taylor_guess.hpp>
 
 namespace permeig {
