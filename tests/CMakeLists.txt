@@ -22,11 +22,19 @@ target_link_libraries(precompiled PRIVATE support)
 target_precompile_headers(precompiled PRIVATE support/grid.hpp)
 
 # One program for each file. Further arguments are compiler options; the programs without any share one
-# precompiled header.
+# precompiled header. Those for special flags take long, and are built and run on request: tests/run flags.
+add_custom_target(flags)
 function(permeig_test name source)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE support)
-  add_test(NAME ${name} COMMAND ${name})
+  if(name MATCHES "avx|fma|fast_math|constant_time")
+    set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+    add_dependencies(flags ${name})
+    add_test(NAME ${name} COMMAND ${name} CONFIGURATIONS flags)
+    set_tests_properties(${name} PROPERTIES LABELS flags)
+  else()
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
   if(ARGN)
     target_compile_options(${name} PRIVATE ${ARGN})
   else()
