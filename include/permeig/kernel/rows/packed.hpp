@@ -96,6 +96,7 @@ class packed_rows {
                           height = count > 6 ? 1 : tile_side(N, 12 / count);
     const auto some_rows = [&]<std::size_t Height>(std::size_t first) PERMEIG_INLINE {
       pack sum[Height * count] = {};
+      PERMEIG_UNROLL(1)  // Unrolled, it would load all of B at once, and the sums would lose their registers.
       for (std::size_t k = 0; k < N; ++k) {
         PERMEIG_UNROLL(16)
         for (std::size_t t = 0; t < Height * count; ++t)
